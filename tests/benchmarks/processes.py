@@ -36,9 +36,13 @@ def _run(program, *arguments):
     return time.perf_counter() - start, _megabytes(done.stderr, "VmHWM")
 
 
-def cold_start():
-    # As pip does on installing, and has done for the baseline's libraries.
+def _compile():
+    """As pip does on installing, and has done for the baselines' libraries."""
     compileall.compile_dir(Path(screwcode.__file__).parent, quiet=1)
+
+
+def cold_start():
+    _compile()
     ours, theirs = best_times(lambda: _run(_SCREWCODE, "decode", _CODE), lambda: _run(_IMPORTS), rounds=10)
     yield Result(
         "cold decode / imports, time", ours / theirs, "x", f"{ours * 1e3:.0f} and {theirs * 1e3:.0f} ms", most=2
@@ -62,6 +66,7 @@ def _copy(source, target):
 
 
 def parts_list():
+    _compile()
     with tempfile.TemporaryDirectory() as folder:
         source, out = Path(folder, "list.csv"), Path(folder, "out.csv")
         peaks = []

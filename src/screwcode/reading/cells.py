@@ -2,34 +2,38 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import accumulate, chain
-from typing import NamedTuple
 
+from screwcode.caching import cached_on_owner
 from screwcode.model.finds import Find
 from screwcode.reading.items import Item
-from screwcode.reading.lines import items_in_cell, may_hold_screw, possible_screws
-from screwcode.reading.mentions import Mention
-from screwcode.reading.slips import Slips
+from screwcode.reading.lines import cue_pattern, items_in_cell, may_hold_screw
+from screwcode.reading.mentions import Mention, mention_patterns
+from screwcode.reading.slips import Slips, slip_pattern
 from screwcode.syntax import fold
+from screwcode.syntax.sieve import Sieve
 from screwcode.vendors import Catalogs
 
 _REMEMBERED_CELLS, _LONGEST_REMEMBERED = 8192, 300
+_BEFORE_A_WORD = "[^0-9A-WYZ]"  # X may be a sign, as in 2xSFU1605
 
 
-class Named(NamedTuple):
+@dataclass(frozen=True)
+class Named:
     """The things that a cell names, or else a damaged code in it."""
 
     items: Sequence[Item] = ()
     slip: Find | None = None
     is_doubtful: bool = False  # the slip only starts like a code, and so counts in the designation column alone
 
-    @property
+    @cached_property
     def screws(self) -> list[Item]:
         """Those that it buys and that can be read."""
         return [item for item in self.items if item.named and item.is_screw]
 
-    @property
+    @cached_property
     def weight(self) -> int:
         """How much this says that its column is the designation's: a vendor's screw most, then a size alone."""
         if self.slip:
@@ -39,26 +43,33 @@ class Named(NamedTuple):
         return 2 if any(item.is_accessory for item in self.items) else 0
 
 
+@cached_on_owner()
+def _sieve_of(catalogs: Catalogs) -> Sieve:
+    """Keeps each cell with the start of a code, a damaged one, or a word that may vouch for a size."""
+    at_a_word = [*mention_patterns(catalogs), slip_pattern(catalogs)]
+    return Sieve([*(f"{_BEFORE_A_WORD}(?:{pattern})" for pattern in at_a_word), cue_pattern(catalogs)])
+
+
 class CellReader:
     def __init__(self, catalogs: Catalogs) -> None:
         self._catalogs = catalogs
-        self._slips = Slips(catalogs)
+        self._sieve, self._slips = _sieve_of(catalogs), Slips(catalogs)
         # A parts list repeats its few screws many times.
         self._remembered = lru_cache(_REMEMBERED_CELLS)(self._read)
         self.as_ball_screw = lru_cache(_REMEMBERED_CELLS)(self._as_ball_screw)
 
     def in_row(self, texts: Sequence[str]) -> dict[int, Named]:
-        cells = ((column, self._in_cell(text)) for column, text in enumerate(texts) if len(text) > 1)
-        return {column: named for column, named in cells if named}
+        return self.in_rows([texts]).get(0, {})
 
     def in_rows(self, rows: Sequence[Sequence[str]]) -> dict[int, dict[int, Named]]:
         """The same, by the index of each row that names something. One search of them all passes over the rest."""
-        lines = list(map("\n".join, rows))
-        folded = fold("\n".join(lines))
-        ends = list(accumulate(len(line) + 1 for line in lines))
-        places = chain(possible_screws(folded, self._catalogs), (start for start, _ in self._slips.suspects(folded)))
-        read = ((index, self.in_row(rows[index])) for index in sorted({bisect_right(ends, it) for it in places}))
-        return {index: named for index, named in read if named}
+        texts, starts = [*chain.from_iterable(rows)], [*accumulate(map(len, rows), initial=0)]
+        found: dict[int, dict[int, Named]] = {}
+        for index in self._sieve.kept(texts):
+            if len(texts[index]) > 1 and (named := self._in_cell(texts[index])):
+                row = bisect_right(starts, index) - 1
+                found.setdefault(row, {})[index - starts[row]] = named
+        return found
 
     def _in_cell(self, text: str) -> Named | None:
         return self._remembered(text) if len(text) <= _LONGEST_REMEMBERED else self._read(text)

@@ -45,9 +45,14 @@ class Remarks(NamedTuple):
     other_words: int  # how many are not those of a screw and its facts
 
 
+def cue_pattern(catalogs: Catalogs) -> str:
+    """Matches at a word that may vouch for a size."""
+    return pattern_for([*phrases_of("ball_screw", *_VOUCHING), *catalogs.maker_names])
+
+
 @cached_on_owner()
 def _cues(catalogs: Catalogs) -> re.Pattern[str]:
-    return re.compile(pattern_for([*phrases_of("ball_screw", *_VOUCHING), *catalogs.maker_names]))
+    return re.compile(cue_pattern(catalogs))
 
 
 @cache
@@ -74,22 +79,20 @@ def _cue_spans(folded: str, catalogs: Catalogs) -> Iterator[Span]:
             yield start, end
 
 
-def possible_screws(folded: str, catalogs: Catalogs) -> Iterator[int]:
-    """A cheap search. A line in which it finds no place has no item."""
-    yield from (found.start() for found in openings(catalogs, catalogs.names).finditer(folded))
-    yield from (start for start, _ in _cue_spans(folded, catalogs))
-    yield from (start for start, _, _ in own_numbers_in(folded, catalogs))
-
-
 def _is_a_short_cell(folded: str, place: int) -> bool:
-    """Whose figures may stand in the next cell. A row's cells are tested as the lines of one text."""
+    """Whose figures may stand in the next cell."""
     start = max(place - _SHORT_CELL, 0)
     before, behind = folded[start:place].rpartition("\n")[2], folded[place : place + _SHORT_CELL].partition("\n")[0]
     return len(before) + len(behind) < _SHORT_CELL
 
 
 def may_hold_screw(folded: str, catalogs: Catalogs) -> bool:
-    return next(possible_screws(folded, catalogs), None) is not None
+    """A cheap test. A line that fails it has no item."""
+    return bool(
+        openings(catalogs, catalogs.names).search(folded)
+        or any(_cue_spans(folded, catalogs))
+        or any(own_numbers_in(folded, catalogs))
+    )
 
 
 def items_in_text(text: str, catalogs: Catalogs) -> Iterator[Item]:

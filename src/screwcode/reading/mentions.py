@@ -70,6 +70,12 @@ def openings(catalogs: Catalogs, names: tuple[str, ...]) -> re.Pattern[str]:
     )
 
 
+def mention_patterns(catalogs: Catalogs) -> list[str]:
+    """One of these matches at the start of any code or own number."""
+    own = {re.escape(number[:_OPENING_WIDTH].strip()) for number in catalogs.user.numbers}
+    return [*(_opening(catalogs, name).pattern for name in catalogs.names), *["|".join(sorted(own))] * bool(own)]
+
+
 def _shapes_pattern(shapes: set[str]) -> str:
     """The index of openings as a tree, which turns most words down at their first or second letter."""
     if "" in shapes:

@@ -58,6 +58,7 @@ class Neighbours:
         self._remarks: Callable[[str], Remarks] = lru_cache(_REMEMBERED)(lambda text: remarks_in_cell(text, catalogs))
         self._said = lru_cache(_REMEMBERED, typed=True)(lambda text, column: tuple(said_by(text, column)))
         self._nuts_asked = lru_cache(_REMEMBERED)(lambda text, column: tuple(nuts_asked(text, column)))
+        self._is_by_length = lru_cache(_REMEMBERED)(is_by_length)
 
     def is_prose(self, text: str) -> bool:
         return self._remarks(text).other_words > _MOST_WORDS_IN_A_NAME
@@ -88,7 +89,7 @@ class Neighbours:
             elif column.role == "unit" and text.isdecimal():
                 said.append(Fact(QUANTITY, int(text[:6]), None))  # "Units" may head either
             elif column.role == "unit":
-                is_metres = is_by_length(text)
+                is_metres = self._is_by_length(text)
             elif index in cells and _is_a_different_screw(cells[index], own):
                 other_screws.append(index)
             elif column.role in _OF_WORDS and not text.isdigit() and not text.startswith(("http:", "https:")):

@@ -112,7 +112,9 @@ class RowReader:
             # One length and one count cannot be told to belong to one of two screws.
             own = beside if len(screws) == 1 else Beside()
             names = [self._name(other, texts[chosen]) for other in screws if other is not item]
-            more = [_several(f"The cell also holds {', '.join(names[:5])}: give each a row of its own.")] * bool(names)
+            more = (
+                [_several(f"The cell also holds {', '.join(names[:5])}: give each a row of its own.")] if names else []
+            )
             yield chosen, self._found(texts[chosen], item, own, (*remarks, *more))
         for index in others:
             if columns.at(index).role not in ASIDE and not columns.is_named:

@@ -1,7 +1,9 @@
 """A code in a list that is too damaged to be found in running text, such as SUF1605."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
+from string import ascii_uppercase
 
 from rapidfuzz.distance import OSA
 
@@ -12,11 +14,40 @@ from screwcode.vendors import Catalogs
 
 _REMEMBERED_WORDS, _REMEMBERED_SHAPES = 4096, 50_000
 # A word before a figure, as every series name stands; 0 and 5 may be slips for O and S.
+_TYPED = "05" + ascii_uppercase
+_BEFORE_A_FIGURE = "(?:-[A-Z]{1,2}){0,2}"
 _SERIES_WORD = re.compile(
-    r"(?<![0-9A-Z])[05]?[A-Z]{2,5}+(?=(?:-[A-Z]{1,2}){0,2}((?:[0-9][0-9A-Z]|[- ]?[0-9][^ \n]{3})[^ \n]{0,4}))"
+    r"(?<![0-9A-Z])[05]?[A-Z]{2,5}+" + f"(?={_BEFORE_A_FIGURE}" + r"((?:[0-9][0-9A-Z]|[- ]?[0-9][^ \n]{3})[^ \n]{0,4}))"
 )
 _SHAPE = str.maketrans("012345678BCDEFGHIJKLMNOPQRSTUVWYZ", "9" * 9 + "A" * 24)
 _MOST_MISSES = 20
+
+
+def _series_of(catalogs: Catalogs) -> set[str]:
+    return {
+        re.split("[^A-Z]", series)[0]
+        for manifest in catalogs.manifests.values()
+        if (words := manifest.fields.get("series"))
+        for series in words.values
+    }
+
+
+def slip_pattern(catalogs: Catalogs) -> str:
+    """Matches at the start of any word that `Slips` would try."""
+    names = _series_of(catalogs)
+    near = {word for name in names if len(name) > 2 for word in _one_slip_from(name)}
+    return f"(?:{'|'.join(sorted(filter(None, names | near)))}){_BEFORE_A_FIGURE}[- ]?[0-9]"
+
+
+def _one_slip_from(name: str) -> Iterator[str]:
+    """Patterns for the name with a character dropped, swapped, changed or added, other than words such as DIN."""
+    is_word = line_lexicon().has_word
+    for place in range(len(name) + 1):
+        head, tail = name[:place], name[place:]
+        yield from (word for word in (head + tail[1:], head + tail[1::-1] + tail[2:]) if not is_word(word))
+        for rest in (tail, tail[1:]):
+            if typed := "".join(it for it in _TYPED if not is_word(head + it + rest)):
+                yield f"{head}[{typed}]{rest}"
 
 
 class Slips:
@@ -24,18 +55,13 @@ class Slips:
 
     def __init__(self, catalogs: Catalogs) -> None:
         self._catalogs = catalogs
-        self._series = {
-            re.split("[^A-Z]", series)[0]
-            for manifest in catalogs.manifests.values()
-            if (words := manifest.fields.get("series"))
-            for series in words.values
-        }
+        self._series = _series_of(catalogs)
         self._misses: dict[str, int] = {}
         self._is_near_series = lru_cache(_REMEMBERED_WORDS)(self._near_series)
 
     def find_in(self, text: str, folded: str) -> tuple[Find, bool] | None:
         """The damaged code, and whether it can be mended. One that cannot only starts like a code."""
-        for start, shape in self.suspects(folded):
+        for start, shape in self._suspects(folded):
             if len(self._misses) >= _REMEMBERED_SHAPES:
                 self._misses.clear()
             decoded = decode(text[start:], catalogs=self._catalogs)
@@ -48,7 +74,7 @@ class Slips:
             self._misses[shape] = self._misses.get(shape, 0) + 1
         return None
 
-    def suspects(self, folded: str) -> list[tuple[int, str]]:
+    def _suspects(self, folded: str) -> list[tuple[int, str]]:
         """Where a word stands that is a series name or one slip from it, and the shape of the text there."""
         near = (word for word in _SERIES_WORD.finditer(folded) if self._is_near_series(word[0]))
         shapes = ((word.start(), word[0] + word[1].translate(_SHAPE)) for word in near)

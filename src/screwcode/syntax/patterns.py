@@ -14,7 +14,7 @@ UNBOUNDED = _parser.MAXREPEAT
 REPEATS = ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT")
 ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "IN", "ANY")
 _CHARACTERS = digits + ascii_uppercase + "-.,/+_ #"
-_CATEGORIES = {"DIGIT": r"\d", "SPACE": r"\s", "WORD": r"\w", "NOT_DIGIT": r"\D", "NOT_SPACE": r"\S", "NOT_WORD": r"\W"}
+CATEGORIES = {"DIGIT": r"\d", "SPACE": r"\s", "WORD": r"\w", "NOT_DIGIT": r"\D", "NOT_SPACE": r"\S", "NOT_WORD": r"\W"}
 
 
 @lru_cache(maxsize=1024)
@@ -64,7 +64,7 @@ def _matches(operation: str, argument: Any, character: str) -> bool:
     if operation == "RANGE":
         return bool(argument[0] <= ord(character) <= argument[1])
     if operation == "CATEGORY":
-        return bool(re.match(_CATEGORIES[str(argument).removeprefix("CATEGORY_")], character))
+        return bool(re.match(CATEGORIES[str(argument).removeprefix("CATEGORY_")], character))
     if operation == "IN":
         items = list(operations(argument))
         return any(_matches(*item, character) for item in items) != (items[0][0] == "NEGATE")

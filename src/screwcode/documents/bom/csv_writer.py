@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TextIO
 
+from screwcode.documents import limits
 from screwcode.documents.bom.annotation import Annotation, Heading, Value
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.lists.layout import Layout
@@ -33,7 +34,7 @@ def delimiter_for(suffix: str) -> str:
 
 
 def open_csv(path: Path) -> TextIO:
-    file = path.open("w", encoding="utf-8", errors="replace", newline="")
+    file = path.open("w", encoding="utf-8", errors="replace", newline="", buffering=limits.MB)
     file.write("\ufeff")  # without this mark, Excel reads UTF-8 as the local code page
     return file
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from screwcode.documents import limits
 from screwcode.documents.drawings.collector import Collector
 from screwcode.documents.drawings.passages import moved
-from screwcode.documents.errors import DocumentError, TooLargeError
+from screwcode.documents.lines import text_lines
 from screwcode.documents.lists.scanning import scan_sheets
 from screwcode.documents.tables import Place, Sheet, read_sheets
 from screwcode.documents.tables.markdown import has_table, markdown_rows
@@ -32,7 +32,7 @@ def read_text(path: Path, encoding: str | None, collector: Collector) -> None:
     if found.guessed:
         message = f"The file does not declare its encoding; it was read as {found.name}."
         collector.notice("encoding_guessed", message, "note")
-    lines = partial(_lines, path, found.name)
+    lines = partial(text_lines, path, found.name, newline=None)
     head = "".join(line[:10_000] for line in islice(lines(), _SAMPLE_LINES))
     suffixes = {path.suffix.lower(), Path(collector.name).suffix.lower()}
     if is_framed_list(head) and not suffixes & _MARKDOWN:
@@ -43,21 +43,6 @@ def read_text(path: Path, encoding: str | None, collector: Collector) -> None:
         scan_sheets(read_sheets(path, encoding=found.name), collector, 2 if SEPARATOR_LINE.match(head) else 1)
     else:
         read_prose(lines(), collector)
-
-
-def _lines(path: Path, encoding: str) -> Iterator[str]:
-    longest = limits.MAX_LINE_CHARACTERS
-    try:
-        with path.open(encoding=encoding) as file:
-            for number, line in enumerate(iter(partial(file.readline, longest + 1), ""), 1):
-                if len(line) > longest and not line.endswith("\n"):
-                    raise TooLargeError(
-                        f"Line {number} of {path.name} has more than the limit of {longest} characters."
-                    )
-                yield line.lstrip("\ufeff")
-    except UnicodeError:
-        message = f"{path.name} is not valid {encoding}: it is damaged, or in another encoding."
-        raise DocumentError(message, "encoding") from None
 
 
 def _is_table(head: str) -> bool:

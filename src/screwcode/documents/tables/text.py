@@ -2,14 +2,15 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
-from typing import cast
+from typing import Any
 
 from screwcode.documents import limits
 from screwcode.documents.errors import DocumentError, TooLargeError
+from screwcode.documents.lines import text_lines
 from screwcode.documents.tables.bounds import guessed_encoding, long_cell
 from screwcode.documents.tables.markdown import has_table, markdown_rows
 from screwcode.documents.tables.sap import framed_rows, is_framed_list
@@ -18,6 +19,8 @@ from screwcode.textfiles import SEPARATOR_LINE, TextError, detect_encoding, snif
 
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype)", re.IGNORECASE)
 _STRAY_QUOTE = 'A quotation mark (") that opens a cell is never closed'
+# `Row._make`, without a call into Python for each of a million rows.
+_as_row: Callable[[tuple[int, list[str]]], Row] = partial(tuple.__new__, Row)
 
 
 def text_sheet(path: Path, encoding: str | None) -> Sheet:
@@ -27,7 +30,7 @@ def text_sheet(path: Path, encoding: str | None) -> Sheet:
     except (TextError, OSError) as error:
         raise DocumentError(f"{path.name}: {error}", "encoding") from None
     notes = (guessed_encoding(found.name),) if found.guessed else ()
-    lines = partial(_lines, path, found.name)
+    lines = partial(text_lines, path, found.name, newline="")
     head = "".join(line[:10_000] for line in islice(lines(), 500))
     is_markdown = path.suffix.lower() in (".md", ".markdown")
     if not is_markdown and is_framed_list(head):
@@ -43,29 +46,10 @@ def text_sheet(path: Path, encoding: str | None) -> Sheet:
     skipped = 1 if SEPARATOR_LINE.match(head) else 0
 
     def rows() -> Iterator[Row]:
-        return _checked(path, map(Row, count(1), _records(path, islice(lines(), skipped, None), delimiter)))
+        records = _records(path, islice(lines(), skipped, None), delimiter)
+        return _checked(path, map(_as_row, enumerate(records, 1)))
 
     return Sheet(None, rows, notes)
-
-
-def _lines(path: Path, encoding: str) -> Iterator[str]:
-    longest = limits.MAX_LINE_CHARACTERS
-    try:
-        with path.open(encoding=encoding, newline="") as file:
-            for number, line in enumerate(iter(partial(file.readline, longest + 3), ""), 1):
-                if len(line) > longest and len(line.rstrip("\r\n")) > longest:
-                    raise TooLargeError(
-                        f"Line {number} of {path.name} has more than the limit of {longest} characters."
-                    )
-                # Files that were joined have a byte-order mark in the middle; DOS ends a file with Ctrl-Z.
-                if line != "\x1a":
-                    yield line.lstrip("\ufeff")
-    except UnicodeError:
-        raise DocumentError(
-            f"{path.name} is not valid {encoding}: it is damaged, or in another encoding.", "encoding"
-        ) from None
-    except OSError as error:
-        raise DocumentError(f"{path.name} cannot be read: {error.strerror or error}.") from None
 
 
 def _records(path: Path, lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:
@@ -114,9 +98,10 @@ def _loosely_quoted(line: str, delimiter: str) -> list[str]:
 
 
 def _checked(path: Path, rows: Iterator[Row]) -> Iterator[Row]:
-    width, most_rows = 0, limits.MAX_ROWS
+    width, most_rows, longest = 0, limits.MAX_ROWS, limits.MAX_CELL_CHARACTERS
+    cells: Any  # all are text
     for row in rows:
-        number, cells = cast("tuple[int, list[str]]", row)
+        number, cells = row
         if len(cells) > width:
             width = len(cells)
             most_rows = min(limits.MAX_ROWS, limits.MAX_TEXT_CELLS // width)
@@ -128,6 +113,6 @@ def _checked(path: Path, rows: Iterator[Row]) -> Iterator[Row]:
             raise TooLargeError(
                 f"{path.name} has more than the limit of {limits.MAX_ROWS} rows or {limits.MAX_TEXT_CELLS} cells."
             )
-        if len("".join(cells)) > limits.MAX_CELL_CHARACTERS and max(map(len, cells)) > limits.MAX_CELL_CHARACTERS:
+        if len("".join(cells)) > longest and max(map(len, cells)) > longest:
             raise long_cell(path)
         yield row
