@@ -45,6 +45,7 @@ class Catalog:
         self._own = own
         self._derived: dict[tuple[object, ...], tuple[object, Any]] = {}
         self.ends_for = lru_cache(maxsize=512)(self._ends_for)
+        self.tolerance = lru_cache(maxsize=64)(self._tolerance)  # matching asks each grade about one length
 
     @cached_property
     def manifest(self) -> Manifest:
@@ -105,7 +106,7 @@ class Catalog:
             end for end, leads, kinds in listed if (not leads or lead_mm in leads) and (not kinds or series in kinds)
         )
 
-    def tolerance(self, grade_name: str, thread_length_mm: float | None) -> Tolerance:
+    def _tolerance(self, grade_name: str, thread_length_mm: float | None) -> Tolerance:
         """What the grade permits. The whole thread counts as travel, for every vendor alike."""
         grade = self.grades.get(grade_name)
         per_300mm = grade.per_300mm_um if grade else None
@@ -117,13 +118,8 @@ class Catalog:
                 error, variation = step.travel_error_um, step.variation_um
             elif grade.travel_factor and per_300mm:
                 error = round(grade.travel_factor * max(thread_length_mm, 300) / 300 * per_300mm, 1)
-        return Tolerance(
-            grade=grade_name,
-            per_300mm_um=per_300mm,
-            over_mm=thread_length_mm,
-            travel_error_um=error,
-            variation_um=variation,
-        )
+        figures = {"per_300mm_um": per_300mm, "travel_error_um": error, "variation_um": variation}
+        return Tolerance.of({"grade": grade_name, "over_mm": thread_length_mm, **figures})
 
     def sources(self, row: Row) -> tuple[Source, ...]:
         """The row's table in each edition that lists it."""

@@ -1,6 +1,7 @@
 """Turn a hit into a Decoded."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 
 from screwcode.caching import cached_on_owner
 from screwcode.codec.ambiguity import ambiguous
@@ -51,11 +52,11 @@ def _one_reading(
     if hit.cut_short and not missing:
         missing = whole_fields(hit.reading.state.expected)
     vendor, fields = hit.vendor, hit.fields
-    by_spec = vendor.explained_by_spec
+    by_spec, segment = vendor.explained_by_spec, _segments_of(vendor)
     segments = [
         _segment_meaning(vendor.explain(field, fields[field], spec), field, start, end)
         if field in by_spec
-        else _segment(vendor, field, fields[field], start, end)
+        else segment(field, fields[field], start, end)
         for field, start, end, _ in hit.reading.pieces
         if field
     ]
@@ -63,7 +64,7 @@ def _one_reading(
     for diagnostic in diagnostics:
         if diagnostic.severity == "error":
             status = "invalid"
-    return Decoded.of(
+    return Decoded.unchecked(
         {
             "input": text,
             "status": status,
@@ -71,7 +72,7 @@ def _one_reading(
             "canonical": None if hit.damages else assessed.canonical,
             "spec": spec,
             "part": part,
-            "segments": segments,
+            "segments": tuple(segments),
             "diagnostics": diagnostics,
             "missing": missing,
             "catalog_version": catalogs.version,
@@ -79,9 +80,13 @@ def _one_reading(
     )
 
 
-@cached_on_owner(maxsize=8192)
-def _segment(vendor: Vendor, field: str, value: str, start: int, end: int) -> Segment:
+@cached_on_owner()
+def _segments_of(vendor: Vendor) -> Callable[[str, str, int, int], Segment]:
     # The same few pieces stand in most codes, and a frozen one can be shared.
+    return lru_cache(8192)(partial(_segment, vendor))
+
+
+def _segment(vendor: Vendor, field: str, value: str, start: int, end: int) -> Segment:
     return Segment(span=(start, end), field=field, meaning=vendor.explain(field, value, _NO_SPEC))
 
 

@@ -8,7 +8,7 @@ from screwcode.matching.measured import with_measurements
 from screwcode.matching.mounting import has_own_mounting
 from screwcode.matching.options import asked_play, asked_seal
 from screwcode.matching.unlisted import nut_by_name, nut_of_the_trade
-from screwcode.model import Decoded, Finish, Hand, Part, Play, Seal, Spec, Tolerance
+from screwcode.model import Decoded, Finish, Hand, Nut, Part, Play, Seal, Spec, Tolerance
 from screwcode.model.matches import Measured
 from screwcode.model.spec import Material
 from screwcode.reading.asked import as_asked
@@ -45,6 +45,10 @@ class Demand:
     def is_for_screw(self) -> bool:
         """Whether there is more to order than a nut's name."""
         return bool(self.spec.overall_length_mm or self.tolerance or self.ends)
+
+    def is_its_nut(self, nut: Nut) -> bool:
+        """The very row, where no other seller's may be meant."""
+        return nut is self.part.nut and not self.is_trade_name
 
 
 def finish_of(spec: Spec, part: Part) -> Finish | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ends import CUT, Ends, as_coded, choose_ends, is_cut
 from screwcode.matching.options import choose_grade, choose_play, choose_seal
-from screwcode.model import Nut, Part, Spec, Tolerance
+from screwcode.model import Hand, Nut, Part, Spec, Tolerance
 from screwcode.model.spec import SIDES
 from screwcode.model.words import play_words, seal_words, tolerance_words
 from screwcode.syntax import fold
@@ -71,7 +71,7 @@ class Orderer:
 
     def ready_made(self, nut: Nut, spec: Spec) -> Order:
         """A whole screw from the user's stock, whose options are already chosen."""
-        order = self._as_it_is(nut, spec)
+        order = self._as_it_is(nut, self._read_back(spec))
         self._check_finished_screw(order)
         return order
 
@@ -86,10 +86,13 @@ class Orderer:
             raise CannotOfferError("It comes with finished ends, which are not the source's.")
 
     def _article(self, nut: Nut) -> Order:
-        return self._as_it_is(nut, self.vendor.nut_spec(nut, self.demand.hand))
+        vendor, hand = self.vendor, self.demand.hand
+        articles = vendor.catalog.derived(nut, _articles, None)
+        if hand not in articles:
+            articles[hand] = self._read_back(vendor.nut_spec(nut, hand))
+        return self._as_it_is(nut, articles[hand])
 
-    def _as_it_is(self, nut: Nut, spec: Spec) -> Order:
-        assessed = self._read_back(spec)
+    def _as_it_is(self, nut: Nut, assessed: Assessment | None) -> Order:
         if assessed is None:
             raise CannotOfferError("No code names it.")
         order = _order(nut, assessed, None)
@@ -151,6 +154,11 @@ class Orderer:
             yield "The source names no ends: they are only cut to length. Send a drawing if they are to be machined."
         if spec.thread_length_mm and not demand.part.thread_length_mm:
             yield f"The source gives no thread length: {spec.thread_length_mm:g} mm is written. Check the drawing."
+
+
+def _articles(_nut: Nut, _: None) -> dict[Hand, Assessment | None]:
+    """Where a nut's own code is kept once it is read back, as no demand changes what that orders."""
+    return {}
 
 
 def _faces_longer_end(demand: Demand) -> bool | None:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ledger import Ledger
-from screwcode.matching.mounting import DIN_PATTERNS, mount_alike
+from screwcode.matching.mounting import DIN_PATTERNS, has_other_seat, mount_alike
 from screwcode.matching.options import MOST_PRELOAD_SINGLE, is_fine, play_level
 from screwcode.matching.ratings import life_ratio, life_ratio_range, static_ratio
 from screwcode.model import Accessory, Finish, Nut
-from screwcode.model.matches import Fit, Match
+from screwcode.model.matches import Match
 from screwcode.model.stock import Stock
 from screwcode.vendors import Vendor
 
@@ -42,15 +42,30 @@ class Rank(NamedTuple):
     nearness: tuple[float, ...] = ()
 
 
-def rough_rank(demand: Demand, nut: Nut, fit: Fit) -> Rank:
-    """From a few figures of the table row. All that is learnt later can only make it worse."""
-    source = demand.part.nut
-    return Rank(
-        fit=FITS.index(fit),
-        mounts_another_way=_other_way(source.mounting if source else None, nut),
-        other_build=bool(nut.double) != _wants_double(demand),
-        shortfall=_shortfall(source, nut),
-    )
+class RoughRanks:
+    """From a few figures of a table row. All that is learnt later can only make a rank worse."""
+
+    def __init__(self, demand: Demand) -> None:
+        self._demand, self._source = demand, demand.part.nut
+        self._known: dict[tuple[object, ...], Rank] = {}  # most nuts of a size agree in these figures
+
+    def of(self, nut: Nut) -> Rank:
+        demand, source = self._demand, self._source
+        shortfall = _shortfall(source, nut)
+        figures = nut is source, nut.mounting, nut.body_diameter_mm, nut.double, shortfall
+        if figures not in self._known:
+            self._known[figures] = Rank(
+                fit=FITS.index("rework" if surely_needs_rework(demand, nut) else "drop_in"),
+                mounts_another_way=_other_way(source.mounting if source else None, nut),
+                other_build=bool(nut.double) != _wants_double(demand),
+                shortfall=shortfall,
+            )
+        return self._known[figures]
+
+
+def surely_needs_rework(demand: Demand, nut: Nut) -> bool:
+    """At a glance. Where it is false, only the ledger can tell."""
+    return demand.is_size_only or (not demand.is_its_nut(nut) and has_other_seat(demand.part.nut, nut))
 
 
 def row_rank(rough: Rank, ledger: Ledger) -> Rank:
@@ -123,9 +138,10 @@ def _other_way(source: str | None, nut: Nut) -> int:
 
 
 def _shortfall(source: Nut | None, nut: Nut) -> int:
-    if not nut.dynamic_load_n:
+    if not (dynamic := nut.dynamic_load_n):
         return _UNKNOWN_SHORTFALL
-    return _halvings(min(life_ratio(source, nut) or 1, static_ratio(source, nut) or 1))
+    is_weaker = source and dynamic < (source.dynamic_load_n or 0)
+    return _halvings(min((is_weaker and life_ratio(source, nut)) or 1, static_ratio(source, nut) or 1))
 
 
 def _sellers_shortfall(demand: Demand, nut: Nut) -> int:

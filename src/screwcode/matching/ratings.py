@@ -40,11 +40,8 @@ def life_ratio_range(sellers_n: Sequence[float], target: Nut) -> tuple[float, fl
 
 
 def static_ratio(source: Nut | None, target: Nut) -> float | None:
-    return (
-        target.static_load_n / source.static_load_n
-        if source and source.static_load_n and target.static_load_n
-        else None
-    )
+    ours, theirs = source.static_load_n if source else None, target.static_load_n
+    return theirs / ours if ours and theirs else None
 
 
 def are_rated_apart(source: Nut | None, target: Nut) -> bool:

@@ -8,7 +8,7 @@ from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ends import compare_ends
 from screwcode.matching.ledger import Ledger, changed
-from screwcode.matching.mounting import compare_mounting, has_other_seat, has_own_mounting
+from screwcode.matching.mounting import compare_mounting, has_own_mounting
 from screwcode.matching.ordering import Order
 from screwcode.matching.points import Findings
 from screwcode.matching.ranking import finer_finish
@@ -27,11 +27,6 @@ from screwcode.vendors._shared.sellers import BODY_VARIES, TRADE_NAME
 _FIRST = {"left_end": 0, "right_end": 0, "dynamic_load_n": 1, "sellers": 1, "preload": 2}
 
 
-def surely_needs_rework(demand: Demand, nut: Nut) -> bool:
-    """At a glance. Where it is false, only the ledger can tell."""
-    return demand.is_size_only or (not _is_the_sources(demand, nut) and has_other_seat(demand.part.nut, nut))
-
-
 def mounting_ledger(demand: Demand, vendor: Vendor, nut: Nut) -> Ledger:
     """A new ledger, with all its obstacles."""
     ledger = Ledger()
@@ -40,7 +35,7 @@ def mounting_ledger(demand: Demand, vendor: Vendor, nut: Nut) -> Ledger:
     if demand.is_size_only:
         ledger.mounting_unknown("mounting", None, nut.mounting)
         ledger.differences.pop()  # nothing was claimed, so there is nothing to warn of
-    elif not _is_the_sources(demand, nut):
+    elif not demand.is_its_nut(nut):
         is_own = demand.has_own_mounting, vendor.catalog.derived(nut, has_own_mounting, vendor.catalog)
         compare_mounting(ledger, demand.part.nut, nut, is_own)
     return ledger
@@ -48,15 +43,10 @@ def mounting_ledger(demand: Demand, vendor: Vendor, nut: Nut) -> Ledger:
 
 def compare_row(ledger: Ledger, demand: Demand, nut: Nut) -> None:
     """What else can be told from the table row, before anything is ordered."""
-    if not demand.is_size_only and not _is_the_sources(demand, nut):
+    if not demand.is_size_only and not demand.is_its_nut(nut):
         nuts.compare_flange(ledger, demand.part.nut, nut)
         ratings.compare_ratings(ledger, demand.part.nut, nut, demand.sellers_ratings_n)
     nuts.compare_material(ledger, demand.material, nut)
-
-
-def _is_the_sources(demand: Demand, nut: Nut) -> bool:
-    """The very row, where no other seller's may be meant."""
-    return nut is demand.part.nut and not demand.is_trade_name
 
 
 def candidate_of(
@@ -127,7 +117,7 @@ def _which(nut: Nut) -> str:
 
 def _compare_order(ledger: Ledger, demand: Demand, order: Order, asked: Requirements) -> None:
     part = order.part
-    if part.nut and not _is_the_sources(demand, part.nut):
+    if part.nut and not demand.is_its_nut(part.nut):
         nuts.compare_length(ledger, demand.part, part)
     if asked.meant:
         ledger.is_identical = False

@@ -8,7 +8,7 @@ from screwcode.codec.encode import as_spec
 from screwcode.codec.other_makers import is_trade_only
 from screwcode.matching.accessories import claim_of, match_accessories
 from screwcode.matching.demand import Demand, demand_of
-from screwcode.matching.ranking import Rank
+from screwcode.matching.ranking import Rank, RoughRanks
 from screwcode.matching.requirements import needs_drawing, order_note
 from screwcode.matching.screws import match_of
 from screwcode.matching.summary import obstacle, summary
@@ -69,9 +69,10 @@ def cross_reference(
         is_own_maker_asked = any(maker.name == source.vendor for maker in makers)
         itself = _itself(source, demand, checked, catalogs) if is_own_maker_asked else None
         found = [itself] if itself else []
+        rough = RoughRanks(demand)
         for maker in makers:
             search = VendorSearch(maker, demand, checked, catalogs, itself if maker.name == source.vendor else None)
-            search.run(until_best=best_only and not stocked_only)
+            search.run(rough, until_best=best_only and not stocked_only)
             kept = [(candidate, rank) for candidate, rank in search.ranked() if candidate.stock or not stocked_only]
             found += [(match_of(demand, it, catalogs), rank) for it, rank in kept[: 1 if best_only else None]]
             ruled_out += search.ruled_out()

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from heapq import heapify, heappop, heappush
+from itertools import count
 from operator import itemgetter
 
 from screwcode.codec.encode import encode
 from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand
 from screwcode.matching.ordering import CannotOfferError, Order, Orderer
-from screwcode.matching.ranking import Rank, best_possible, full_rank, rough_rank, row_rank
-from screwcode.matching.screws import candidate_of, compare_row, mounting_ledger, surely_needs_rework
+from screwcode.matching.ranking import Rank, RoughRanks, best_possible, full_rank, row_rank, surely_needs_rework
+from screwcode.matching.screws import candidate_of, compare_row, mounting_ledger
 from screwcode.model import Nut
 from screwcode.model.axis import Axis
 from screwcode.model.duty import Duty
@@ -41,17 +42,20 @@ class VendorSearch:
         self._found: list[tuple[Rank, _Place, Candidate]] = []
         self._ruled_out: list[tuple[_Place, RuledOut]] = []
 
-    def run(self, until_best: bool) -> None:
+    def run(self, rough: RoughRanks, until_best: bool) -> None:
         """`until_best` stops once no nut that is left could beat the best one found."""
-        examinations = (self._examine(nut, number) for number, nut in enumerate(self._nuts()))
-        queue = [(next(steps), number, steps) for number, steps in enumerate(examinations)]
+        nuts = [*self._nuts()]
+        queue = [*zip(map(rough.of, nuts), count())]
         heapify(queue)
+        begun: dict[int, Iterator[Rank]] = {}
         while queue:
-            bound, number, steps = heappop(queue)
+            bound, number = heappop(queue)
             if until_best and self._best and bound > self._best:
                 break
-            if tighter := next(steps, None):
-                heappush(queue, (tighter, number, steps))
+            if number not in begun:
+                begun[number] = self._examine(nuts[number], number, bound)
+            if tighter := next(begun[number], None):
+                heappush(queue, (tighter, number))
 
     def ranked(self) -> list[tuple[Candidate, Rank]]:
         return [(candidate, rank) for rank, _, candidate in sorted(self._found, key=itemgetter(0, 1))]
@@ -70,11 +74,9 @@ class VendorSearch:
             if not surely_needs_rework(demand, nut) and not mounting_ledger(demand, vendor, nut).obstacles:
                 yield nut
 
-    def _examine(self, nut: Nut, number: int) -> Iterator[Rank]:
-        """Each step costs more than the last. Before it, this yields a rank that no order of the nut can beat."""
+    def _examine(self, nut: Nut, number: int, rough: Rank) -> Iterator[Rank]:
+        """Each step costs more than the last. After it, this yields a rank that no order of the nut can beat."""
         vendor, demand = self._vendor, self._demand
-        rough = rough_rank(demand, nut, "rework" if surely_needs_rework(demand, nut) else "drop_in")
-        yield rough
         ledger = mounting_ledger(demand, vendor, nut)
         yield row_rank(rough, ledger)
         compare_row(ledger, demand, nut)

@@ -1,7 +1,7 @@
 """What every model shares."""
 
-from functools import lru_cache
-from typing import Any, Self
+from functools import cache, lru_cache
+from typing import Any, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
@@ -22,19 +22,36 @@ class Model(BaseModel):
         model: Self = cls.__pydantic_validator__.validate_python(fields)
         return model
 
+    @classmethod
+    def unchecked(cls, fields: dict[str, Any]) -> Self:
+        """As `model_construct`, at a fraction of its cost. For values from tables or models, which are checked."""
+        return _made(cls, _defaults(cls) | fields, {*fields})
+
     def replace(self, **changes: Any) -> Self:
         """A copy with these fields changed, which are not validated again."""
-        # As unpickling does it: `model_copy` gives the same, at twice the cost.
-        copy = object.__new__(type(self))
-        copy.__setstate__(
-            {
-                "__dict__": vars(self) | changes,
-                "__pydantic_fields_set__": self.__pydantic_fields_set__.union(changes),
-                "__pydantic_extra__": None,
-                "__pydantic_private__": None,
-            }
-        )
-        return copy
+        return _made(type(self), vars(self) | changes, self.__pydantic_fields_set__.union(changes))
+
+
+M = TypeVar("M", bound=Model)
+# What unpickling sets on a model.
+_set_values, _set_given, _set_extra, _set_private = (
+    vars(BaseModel)[name].__set__
+    for name in ("__dict__", "__pydantic_fields_set__", "__pydantic_extra__", "__pydantic_private__")
+)
+
+
+def _made(kind: type[M], values: dict[str, Any], given: set[str]) -> M:
+    model = object.__new__(kind)
+    _set_values(model, values)
+    _set_given(model, given)
+    _set_extra(model, None)
+    _set_private(model, None)
+    return model
+
+
+@cache
+def _defaults(kind: type[Model]) -> dict[str, Any]:
+    return {name: field.default for name, field in kind.model_fields.items()}
 
 
 @lru_cache(maxsize=1024)

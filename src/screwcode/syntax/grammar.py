@@ -47,7 +47,7 @@ class Grammar:
         return Reading((), position, self.first_state)
 
     def read(self, text: str, position: int = 0) -> Reading:
-        return read_on(text, Reading((), position, self.first_state))
+        return read_on(text, ((), position, self.first_state))
 
     def read_whole(self, text: str) -> dict[str, str] | None:
         """The fields of a text that is wholly a code, or the start of one."""

@@ -6,6 +6,7 @@ from screwcode.syntax.states import Move, State
 
 # Field (None for closing separators), start, end, and the state that it leads to.
 Piece = tuple[str | None, int, int, State]
+_Read = tuple[tuple[Piece, ...], int, State]  # a Reading, or its values
 
 
 class Reading(NamedTuple):
@@ -37,15 +38,15 @@ def _tidied(value: str) -> str:
     return value.replace(",", ".").replace(" ", "").replace("\n", "")
 
 
-def read_on(text: str, origin: Reading, stop: int | None = None) -> Reading:
+def read_on(text: str, origin: _Read, stop: int | None = None) -> Reading:
     """The reading that goes furthest, a complete one before a partial. Nothing at or past `stop` is read."""
     if stop is not None:
         text = text[:stop]
     length = len(text)
-    best: tuple[tuple[Piece, ...], int, State] = origin
+    best = origin
     pieces, position, state = origin
     if position >= length and state.complete:
-        return origin
+        return Reading(*origin)
     # Depth first. A state's other moves are tried only if the preferred one leads nowhere.
     move, furthest = state.first_move, position
     forks: list[tuple[tuple[Piece, ...], int, Move]] = []
@@ -56,7 +57,7 @@ def read_on(text: str, origin: Reading, stop: int | None = None) -> Reading:
         if found := match(text, position):
             if move:
                 forks.append((pieces, position, move))
-            start, position = found.start(1) if field else position, found.end()
+            start, position = found.span(1) if field else found.span()
             pieces += ((field, start, position, state),)
             if position > furthest or (position == furthest and state.complete and not best[2].complete):
                 best, furthest = (pieces, position, state), position

@@ -1,3 +1,4 @@
+import gc
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -55,6 +56,7 @@ def command(
     """
     catalogs = chosen_catalogs(*vendors or ())
     interrupt_on_terminate()
+    gc.set_threshold(500_000)  # the tables and each screw's matches all stay, so looking for garbage finds none
     with refusing(DocumentError):
         summary = annotate_bom(
             file,
@@ -88,7 +90,8 @@ def _progress() -> Callable[[int], None]:
 
 
 def _lines(summary: BomSummary, output: str) -> Iterator[str]:
-    yield f"Wrote {safe(output)}: {summary.rows} rows, {summary.screw_rows} with a ball screw."
+    rows = "1 row" if summary.rows == 1 else f"{summary.rows} rows"
+    yield f"Wrote {safe(output)}: {rows}, {summary.screw_rows} with a ball screw."
     if counts := [f"{count} {status}" for status, count in summary.statuses.items()]:
         yield paragraph(", ".join(counts))
     for unread in summary.unread[:10]:

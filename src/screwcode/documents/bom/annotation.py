@@ -63,7 +63,7 @@ def vendors_with_columns(adviser: Adviser) -> list[Vendor]:
     if adviser.has_named_vendors:
         return vendors
     first = _first_vendors()
-    return sorted((it for it in vendors if it.catalog.nuts), key=lambda it: it.name not in first)
+    return sorted((it for it in vendors if it.catalog.nut_sizes), key=lambda it: it.name not in first)
 
 
 def headings(vendors: Sequence[Vendor], has_stock: bool) -> list[Heading]:

@@ -191,7 +191,7 @@ class Vendor(ABC):
                 found["tolerance"] = self.tolerance(accuracy, travel, spec.finish)
         rows = (get("nut"), get("screw"), left, right, get("accessory"), grade)
         follows = catalog.derived_from_all(rows, what_follows, catalog)
-        return Part.of({"description": describe(spec, get("accessory")), "seal": spec.seal, **follows, **found})
+        return Part.unchecked({"description": describe(spec, get("accessory")), "seal": spec.seal, **follows, **found})
 
     def tolerance(self, accuracy: str, thread_mm: float | None, finish: Finish | None) -> Tolerance:
         return self.catalog.tolerance(accuracy, thread_mm)
