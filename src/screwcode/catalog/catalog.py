@@ -119,7 +119,7 @@ class Catalog:
             elif grade.travel_factor and per_300mm:
                 error = round(grade.travel_factor * max(thread_length_mm, 300) / 300 * per_300mm, 1)
         figures = {"per_300mm_um": per_300mm, "travel_error_um": error, "variation_um": variation}
-        return Tolerance.of({"grade": grade_name, "over_mm": thread_length_mm, **figures})
+        return Tolerance.unchecked({"grade": grade_name, "over_mm": thread_length_mm, **figures})
 
     def sources(self, row: Row) -> tuple[Source, ...]:
         """The row's table in each edition that lists it."""

@@ -12,11 +12,14 @@ def whole_designation(text: str, folded: str, vendor: str | None, catalogs: Cata
         return decoded_from(hit, text, folded, catalogs)
 
     code = folded.rstrip(" \n")
+    stuck: list[str] = []
     for name in (vendor,) if vendor else catalogs.candidates(code):
         reading = catalogs.grammar(name).read(code)
-        if reading.end == len(code) and reading.state.complete:
+        if reading.end < len(code):
+            stuck.append(name)
+        elif reading.state.complete:
             maker = catalogs.vendor(name)
             hit = Hit(maker, len(code) - len(code.lstrip(" \n")), reading.end, reading, reading.fields(code))
             if maker.recognition(hit.fields):
-                return read(hit) if vendor else among_rivals(hit, folded, catalogs, read)
+                return read(hit) if vendor else among_rivals(hit, folded, catalogs, read, stuck=stuck)
     return None

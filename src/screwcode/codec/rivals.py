@@ -14,9 +14,17 @@ _STRANGE_LETTERS = ("letters_unlisted", "syntax")
 
 
 def among_rivals(
-    hit: Hit, folded: str, catalogs: Catalogs, read: Callable[[Hit], Decoded], named: Collection[str] = ()
+    hit: Hit,
+    folded: str,
+    catalogs: Catalogs,
+    read: Callable[[Hit], Decoded],
+    named: Collection[str] = (),
+    stuck: Collection[str] = (),
 ) -> Decoded:
-    """`read(hit)`, unless another vendor has a better claim to the same text. `named` are the vendors on the line."""
+    """`read(hit)`, unless another vendor has a better claim to the same text.
+
+    `named` are the vendors on the line, and `stuck` those whose grammars are known not to read it to its end.
+    """
     # Most names of supports are kept by the vendor that the others yield to, so it is asked first.
     elders = hit.vendor.catalog.manifest.yields_to.get("support", ()) if "size" in hit.fields else ()
     readings: dict[str, Decoded] = {}
@@ -24,7 +32,11 @@ def among_rivals(
         readings[claim.vendor.name] = reading = read(claim)
         if not named and _keeps_it(claim, reading):
             return reading
-    rivals = [name for name in _sharing(catalogs, _kind(reading), hit.vendor.name) if name not in readings]
+    rivals = [
+        name
+        for name in _sharing(catalogs, _kind(reading), hit.vendor.name)
+        if name not in readings and name not in stuck
+    ]
     for claim in _claims(rivals, hit, folded, catalogs, named):
         readings[claim.vendor.name] = reading = read(claim)
         if not named and _keeps_it(claim, reading):

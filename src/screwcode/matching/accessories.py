@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from screwcode.codec.provenance import provenance
-from screwcode.matching.ledger import Ledger, equal
+from screwcode.matching.ledger import Ledger, equal, worded
 from screwcode.matching.mounting import compare_holes
 from screwcode.matching.ranking import Rank, accessory_rank
 from screwcode.matching.requirements import order_note
@@ -38,7 +38,7 @@ def match_accessories(
             vendor=vendor.name,
             code=assessed.canonical,
             fit=ledger.fit,
-            differences=ledger.differences,
+            differences=[*map(worded, ledger.differences)],
             verdict=same_product_verdict() if target is source else accessory_verdict(ledger),
             requirements=requirements,
             order_note=order_note(requirements),

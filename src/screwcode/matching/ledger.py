@@ -1,6 +1,7 @@
 """The differences found between a source and one target."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from screwcode.model import Row
 from screwcode.model.figures import figure_text
@@ -9,10 +10,20 @@ from screwcode.model.two_ways import exact_text
 from screwcode.model.words import figure_name
 
 
+class Entry(NamedTuple):
+    """A Difference to be. Most ledgers are of nuts that are not returned, and are never put into words."""
+
+    field: str
+    source: Figure
+    target: Figure
+    effect: Effect
+    message: str | None  # None where the two figures say it all
+
+
 class Ledger:
     def __init__(self) -> None:
-        self.differences: list[Difference] = []
-        self.obstacles: list[Difference] = []  # those that keep it from bolting on
+        self.differences: list[Entry] = []
+        self.obstacles: list[Entry] = []  # those that keep it from bolting on
         self.is_identical = True
 
     def copy(self) -> "Ledger":
@@ -30,11 +41,11 @@ class Ledger:
     def count(self, effect: Effect) -> int:
         return [difference.effect for difference in self.differences].count(effect)
 
-    def add(self, field: str, source: Figure, target: Figure, effect: Effect, message: str) -> None:
-        self.differences.append(_difference(field, source, target, effect, message))
+    def add(self, field: str, source: Figure, target: Figure, effect: Effect, message: str | None = None) -> None:
+        self.differences.append(Entry(field, source, target, effect, message))
 
     def mounting_differs(self, field: str, source: Figure, target: Figure, message: str | None = None) -> None:
-        self.add(field, source, target, "differs", message or changed(field, source, target))
+        self.add(field, source, target, "differs", message)
         self.obstacles.append(self.differences[-1])
 
     def mounting_unknown(self, field: str, source: Figure, target: Figure) -> None:
@@ -77,14 +88,16 @@ class Ledger:
         if equal(ours, theirs):
             return None
         effect = more if theirs > ours else less
-        self.add(field, ours, theirs, effect, changed(field, ours, theirs))
+        self.add(field, ours, theirs, effect)
         return effect
 
 
 @lru_cache(maxsize=4096)
-def _difference(field: str, source: Figure, target: Figure, effect: Effect, message: str) -> Difference:
-    # Most differences recur from one candidate to the next, and a frozen one can be shared.
-    return Difference(field=field, source=source, target=target, effect=effect, message=message)
+def worded(entry: Entry) -> Difference:
+    # Many differences recur from one match to the next, and a frozen one can be shared.
+    field, source, target, effect, message = entry
+    message = message or changed(field, source, target)
+    return Difference.of({"field": field, "source": source, "target": target, "effect": effect, "message": message})
 
 
 def is_unconfirmed(row: Row, field: str) -> bool:
@@ -104,11 +117,11 @@ def _thread_form(text: str) -> str:
     return text.upper().replace(" ", "").replace(",", ".").replace("×", "X").replace("*", "X").removesuffix(".0")
 
 
-@lru_cache(maxsize=4096)
 def changed(field: str, source: Figure, target: Figure) -> str:
     return f"{figure_name(field)} {shown(field, target)}, not {shown(field, source)}"
 
 
+@lru_cache(maxsize=4096)
 def shown(field: str, figure: Figure) -> str:
     if figure is None:
         return "none published"

@@ -92,8 +92,13 @@ def compare_tolerance(ledger: Ledger, source: Tolerance | None, target: Toleranc
     ledger.add("accuracy", source.grade, target.grade, effect, message)
 
 
+def has_play(play: Play | Nut) -> bool:
+    """Whether it says how tightly the nut runs."""
+    return play.preload in _PLAY_LEVEL
+
+
 def asked_play(play: Play | None) -> Play | None:
-    return play if play and play.preload in _PLAY_LEVEL else None
+    return play if play and has_play(play) else None
 
 
 def play_effect(source: Play, target: Play | None) -> Effect | None:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from screwcode.matching.demand import Demand
-from screwcode.matching.ledger import Ledger, shown
+from screwcode.matching.ledger import Entry, Ledger, shown
 from screwcode.matching.options import is_fine, play_level
 from screwcode.matching.ranking import ENOUGH
 from screwcode.matching.ratings import are_rated_apart, static_ratio
 from screwcode.model import Nut, Play
 from screwcode.model.duty import DutyReport
-from screwcode.model.matches import Difference, Effect, Requirements
+from screwcode.model.matches import Effect, Requirements
 from screwcode.model.words import figure_name
 
 _FRACTIONS = {2: "half", 3: "a third", 4: "a quarter", 5: "a fifth", 6: "a sixth", 7: "a seventh", 8: "an eighth"}
@@ -101,7 +101,7 @@ def _far_longer(source: Nut | None, ledger: Ledger) -> str:
     return _longer_words(_by_field(ledger, "worse"), source.body_diameter_mm)
 
 
-def _longer_words(worse: dict[str, Difference], least_mm: float) -> str:
+def _longer_words(worse: dict[str, Entry], least_mm: float) -> str:
     return next(filter(None, (_longer(worse.get(field), words, least_mm) for field, words in _LONGER.items())), "")
 
 
@@ -175,7 +175,7 @@ def of_accessory(ledger: Ledger) -> Iterator[Point]:
         yield Point(sentence="Some of its figures are unconfirmed.")
 
 
-def _by_field(ledger: Ledger, effect: Effect) -> dict[str, Difference]:
+def _by_field(ledger: Ledger, effect: Effect) -> dict[str, Entry]:
     return {difference.field: difference for difference in ledger.differences if difference.effect == effect}
 
 
@@ -183,7 +183,7 @@ def _is_double_for_single(source: Nut | None, nut: Nut) -> bool:
     return bool(nut.double and source and source.double is False)
 
 
-def _longer(difference: Difference | None, words: str, least_mm: float = 0) -> str:
+def _longer(difference: Entry | None, words: str, least_mm: float = 0) -> str:
     ours, theirs = (difference.source, difference.target) if difference else (None, None)
     if not isinstance(ours, float | int) or not isinstance(theirs, float | int) or abs(theirs - ours) < least_mm:
         return ""

@@ -7,7 +7,7 @@ from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ledger import Ledger
 from screwcode.matching.mounting import DIN_PATTERNS, has_other_seat, mount_alike
-from screwcode.matching.options import MOST_PRELOAD_SINGLE, is_fine, play_level
+from screwcode.matching.options import MOST_PRELOAD_SINGLE, has_play, is_fine, play_level
 from screwcode.matching.ratings import life_ratio, life_ratio_range, static_ratio
 from screwcode.model import Accessory, Finish, Nut
 from screwcode.model.matches import Match
@@ -76,8 +76,9 @@ def row_rank(rough: Rank, ledger: Ledger) -> Rank:
 def best_possible(demand: Demand, vendor: Vendor, nut: Nut, row: Rank, ledger: Ledger) -> Rank:
     """No order that is written for this nut ranks better, unless stock.csv lists it."""
     wanted = play_level(demand.play)
-    # Where the code has no choice of play, the order note may ask for any.
-    tightest = max(play_level(nut), *map(play_level, plays)) if wanted and (plays := vendor.plays(nut)) else wanted
+    plays = vendor.plays(nut) if wanted else ()
+    # Where neither the code nor the row gives a play, the order note may ask for any.
+    tightest = max([play_level(nut), *map(play_level, plays)]) if plays or has_play(nut) else wanted
     return row._replace(
         loses=max(wanted - tightest, 0),
         availability=_availability(None),

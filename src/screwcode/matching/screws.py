@@ -7,7 +7,7 @@ from screwcode.matching import nuts, options, ratings
 from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ends import compare_ends
-from screwcode.matching.ledger import Ledger, changed
+from screwcode.matching.ledger import Ledger, worded
 from screwcode.matching.mounting import compare_mounting, has_own_mounting
 from screwcode.matching.ordering import Order
 from screwcode.matching.points import Findings
@@ -94,7 +94,7 @@ def match_of(demand: Demand, candidate: Candidate, catalogs: Catalogs) -> Match:
         verdict=verdict(demand, ledger, found),
         needs_drawing=found.needs_drawing,
         size_only=demand.is_size_only,
-        differences=sorted(ledger.differences, key=lambda difference: _FIRST.get(difference.field, len(_FIRST))),
+        differences=[*map(worded, sorted(ledger.differences, key=lambda it: _FIRST.get(it.field, len(_FIRST))))],
         assumptions=(*_assumptions(demand, asked, maker), *order.assumptions),
         requirements=asked,
         order_note=order_note(asked),
@@ -133,8 +133,7 @@ def _compare_order(ledger: Ledger, demand: Demand, order: Order, asked: Requirem
         ledger.add("overall_length_mm", asked.overall_length_mm, None, "unknown", message)
     ours, theirs = demand.part.thread_length_mm, asked.thread_length_mm or part.thread_length_mm
     if ours and theirs and theirs != ours:
-        message = changed("thread_length_mm", ours, theirs)
-        ledger.add("thread_length_mm", ours, theirs, "worse" if theirs < ours else "differs", message)
+        ledger.add("thread_length_mm", ours, theirs, "worse" if theirs < ours else "differs")
     for field, words in extras(asked).items():
         ledger.add(field, words, None, "unknown", f"the source has {words}, which the code does not ask for")
 

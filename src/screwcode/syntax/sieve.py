@@ -27,8 +27,7 @@ class Sieve:
         options = re2.Options()
         options.max_mem, options.log_errors = _MEMORY_BYTES, False
         any_of_them = "|".join(_loosened(parsed(pattern)) for pattern in patterns)
-        # Taking the rest of the line spares further matches in a text that is already kept.
-        self._finditer = re2.compile(f"(?:{any_of_them}).*".encode(), options).finditer
+        self._finditer = re2.compile(any_of_them.encode(), options).finditer
 
     def kept(self, texts: Sequence[str]) -> list[int]:
         """The indexes of the texts in which a pattern may match, in order."""

@@ -13,11 +13,9 @@ from screwcode.documents.bom.csv_writer import csv_writer, delimiter_for
 from screwcode.documents.bom.output import check_target, for_target
 from screwcode.documents.bom.review import Item, Review
 from screwcode.documents.bom.review_items import items_of
-from screwcode.documents.bom.review_writer import write_review
 from screwcode.documents.bom.rows import RowAnnotator
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.bom.tally import Tally
-from screwcode.documents.bom.xlsx_writer import xlsx_writer
 from screwcode.documents.errors import DocumentError
 from screwcode.documents.lists.columns import choose_columns
 from screwcode.documents.lists.entries import Entries
@@ -73,6 +71,8 @@ def annotate_bom(
         tally.note(choose_columns(layouts, column, length_column))
         read = [(layout, tally.counted(Entries(layout, reader, catalogs), layout)) for layout in layouts]
         if brief:
+            from screwcode.documents.bom.review_writer import write_review
+
             notes = chain(tally.notes(), [f"Catalogue version {catalogs.version}."])
             write_review(draft, target.suffix, source.name, Review(adviser), _items(read, adviser), notes)
         else:
@@ -96,6 +96,8 @@ def _writer(
     draft: Path, source: Path, target: Path, layouts: Sequence[Layout], headings: Sequence[Heading]
 ) -> AbstractContextManager[_Writer]:
     if target.suffix.lower() == ".xlsx":
+        from screwcode.documents.bom.xlsx_writer import xlsx_writer
+
         return xlsx_writer(draft, source.name, layouts, headings)
     return csv_writer(draft, delimiter_for(target.suffix), layouts, headings)
 

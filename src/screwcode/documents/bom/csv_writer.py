@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from screwcode.documents import limits
 from screwcode.documents.bom.annotation import Annotation, Heading, Value
@@ -58,12 +58,13 @@ class CsvWriter:
         self._added = len(headings)
         self._sheet = ""
         self._blank = ""
+        self._is_all_text = False
         self._hiding: Sheet | None = None  # the sheet, where it hides something
         self._shown_merged: set[tuple[int, int]] = set()
 
     def start_sheet(self, layout: Layout) -> None:
         sheet = layout.sheet
-        self._sheet = sheet.name or ""
+        self._sheet, self._is_all_text = sheet.name or "", sheet.is_all_text
         self._blank = self._ending([""] * self._added, self._sheet)
         self._hiding = sheet if sheet.hidden or sheet.hidden_rows or sheet.hidden_columns else None
         # A merged cell shows its value as long as any part of it is shown.
@@ -94,14 +95,17 @@ class CsvWriter:
         return text if is_plain else '"' + text.replace('"', '""') + '"'
 
     def _line(self, cells: Sequence[Cell], number: int, ending: str) -> None:
-        texts = [cell if type(cell) is str else whole_text(cell) for cell in cells]
+        texts: list[Any] = (
+            [*cells] if self._is_all_text else [it if type(it) is str else whole_text(it) for it in cells]
+        )
         if sheet := self._hiding:
             if sheet.hidden:
                 return
             for column in range(len(texts)) if number in sheet.hidden_rows else sheet.hidden_columns:
                 if column < len(texts) and (number, column) not in self._shown_merged:
                     texts[column] = ""
-        texts += [""] * (self._width - len(texts))
+        if len(texts) < self._width:
+            texts += [""] * (self._width - len(texts))
         delimiter = self._delimiter
         line = delimiter.join(texts)
         needs_quotes = line.count(delimiter) >= len(texts) or '"' in line or "\n" in line or "\r" in line

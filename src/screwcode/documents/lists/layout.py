@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, starmap
+from typing import cast
 
 from screwcode.documents.lists.headers import HeaderFinder, Table
 from screwcode.documents.lists.texts import Inherited, rows_with_inherited, texts_of
@@ -36,11 +37,12 @@ def survey(
     surveyor = _Surveyor(layout, names)
     rows = rows_with_inherited(sheet)
     while batch := list(islice(rows, _BATCH)):
-        texts = [_shown(row, inherited) for row, inherited in batch]
+        cells = [row.cells for row, _ in batch]
+        texts = cast("list[list[str]]", cells) if sheet.is_all_text else [*starmap(_shown, batch)]
         named = reader.in_rows(texts)
         for index, (row, inherited) in enumerate(batch):
             surveyor.take(row, texts[index], inherited, named.get(index))
-        layout.width = max(layout.width, *(len(row.cells) for row, _ in batch))
+        layout.width = max(layout.width, *map(len, cells))
         advance(len(batch))
     return layout
 

@@ -80,6 +80,7 @@ class Sheet:
     hidden_columns: Collection[int] = ()  # indexes into a row's cells
     struck_rows: Collection[int] = ()  # those whose every filled cell is wholly struck out
     place: Callable[[int, int], Place | None] | None = None  # of a cell, by its row's number and its index
+    is_all_text: bool = False  # every row is a list of str
 
     @property
     def rows(self) -> Iterator[Row]:

@@ -49,7 +49,7 @@ def text_sheet(path: Path, encoding: str | None) -> Sheet:
         records = _records(path, islice(lines(), skipped, None), delimiter)
         return _checked(path, map(_as_row, enumerate(records, 1)))
 
-    return Sheet(None, rows, notes)
+    return Sheet(None, rows, notes, is_all_text=True)
 
 
 def _records(path: Path, lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:

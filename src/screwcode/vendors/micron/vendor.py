@@ -22,6 +22,7 @@ from screwcode.vendors._shared import (
     check_choice,
     check_lengths,
     find_nuts,
+    listed_play,
 )
 
 LONGEST_MM = 12_000.0
@@ -40,7 +41,6 @@ _FLANGELESS = {"OMB10", "OMB15", "OMB22", "OMB40"}
 # These share one table of flange and key sizes, and only its drawings say which has the flange.
 _PERHAPS_FLANGELESS = {"OMB25", "OMB30", "OMB35"}
 _PRELOADED = {"OMB50", *_WITHOUT_WIPERS, *_PERHAPS_FLANGELESS}
-_PRELOAD = Play(preload="preloaded")
 _HOLE_FIGURES = ("bolt_circle_mm", "bolt_hole_mm", "hole_count", "hole_pattern")
 _FLANGE_FIGURES = ("flange_diameter_mm", "flange_thickness_mm", "flange_form", "flange_width_mm", *_HOLE_FIGURES)
 _NUT_FIELDS = ("circuits", "flange_form", "diameter_mm", "lead_mm", "starts")
@@ -103,7 +103,7 @@ class Micron(Vendor):
             left_end=left,
             right_end=right,
             nut_faces="either" if left and left is right and left is not TO_DRAWING else None,
-            play=_PRELOAD if spec.series in _PRELOADED else None,
+            play=_play_of(spec, nut),
             seal="none" if spec.series in _WITHOUT_WIPERS else None,
         )
         check_lengths(spec, part, report, LONGEST_MM)
@@ -247,6 +247,12 @@ def _ends_by_form(
     catalog: Catalog, diameter_mm: float | None, lead_mm: float | None, series: str | None
 ) -> Mapping[str | None, End]:
     return {end.form: end for end in catalog.ends_for(diameter_mm, lead_mm, series)}
+
+
+def _play_of(spec: Spec, nut: Nut | None) -> Play | None:
+    if nut and nut.preload:
+        return listed_play(nut.preload, nut.axial_play_mm, nut.preload_percent)
+    return listed_play("preloaded") if spec.series in _PRELOADED else None
 
 
 def _flange_letter(nut: Nut) -> str | None:
