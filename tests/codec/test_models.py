@@ -2,7 +2,7 @@
 
 import pickle
 
-from screwcode import Spec
+from screwcode import Part, Spec
 
 
 def test_replace_gives_what_pydantic_gives_and_leaves_the_original():
@@ -12,3 +12,10 @@ def test_replace_gives_what_pydantic_gives_and_leaves_the_original():
     assert (ours, hash(ours), ours.model_dump_json()) == (theirs, hash(theirs), theirs.model_dump_json())
     assert pickle.loads(pickle.dumps(ours)) == theirs
     assert spec.model_dump(exclude_unset=True) == {"series": "SFU", "diameter_mm": 16}
+
+
+def test_unchecked_gives_what_validation_gives():
+    fields = {"thread_length_mm": 450.0, "description": "Ball nut"}
+    ours, theirs = Part.unchecked(fields), Part(**fields)
+    assert ours.__getstate__() == theirs.__getstate__()
+    assert (hash(ours), ours.model_dump_json()) == (hash(theirs), theirs.model_dump_json())

@@ -4,8 +4,9 @@ from collections import Counter
 
 import pytest
 from orders import CATALOGS
+from own_folders import folder_with
 
-from screwcode import SpecError, complete, decode, encode
+from screwcode import Catalogs, SpecError, complete, decode, encode
 from screwcode.vendors._shared import TO_DRAWING, GradeOption, Wish
 
 VENDOR = CATALOGS.vendor("micron")
@@ -166,6 +167,14 @@ def test_the_way_that_the_nut_faces_is_unknown_unless_the_ends_are_alike(ends, f
 def test_play_and_seal_are_known_only_where_the_type_fixes_them(series, preload, seal):
     part = decode(series).part
     assert (part.play and part.play.preload, part.seal) == (preload, seal)
+
+
+def test_the_play_of_a_users_row_is_taken(tmp_path):
+    table = "name,series,diameter_mm,lead_mm,starts,circuits,preload,axial_play_mm\n"
+    table += "OMB45 4 A 1-33x5,OMB45,33,5,1,4,standard_play,0.04"
+    catalogs = Catalogs(folder_with(tmp_path, {"micron/nuts.csv": table}))
+    play = decode(CODE.replace("32x5", "33x5"), catalogs=catalogs).part.play
+    assert (play.preload, play.axial_play_mm) == ("standard_play", 0.04)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """Turn a hit into a Decoded."""
 
-from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from screwcode.caching import cached_on_owner
 from screwcode.codec.ambiguity import ambiguous
@@ -16,6 +15,7 @@ from screwcode.vendors._shared import Report
 from screwcode.vendors._shared.assess import Assessment, assess, whole_fields
 
 _NO_SPEC = Spec()
+_MOST_SEGMENTS = 8192
 
 
 def decoded_from(hit: Hit, text: str, folded: str, catalogs: Catalogs) -> Decoded:
@@ -52,11 +52,11 @@ def _one_reading(
     if hit.cut_short and not missing:
         missing = whole_fields(hit.reading.state.expected)
     vendor, fields = hit.vendor, hit.fields
-    by_spec, segment = vendor.explained_by_spec, _segments_of(vendor)
+    by_spec, known = vendor.explained_by_spec, _segments_of(vendor)
     segments = [
         _segment_meaning(vendor.explain(field, fields[field], spec), field, start, end)
         if field in by_spec
-        else segment(field, fields[field], start, end)
+        else known[field, fields[field], start, end]
         for field, start, end, _ in hit.reading.pieces
         if field
     ]
@@ -80,14 +80,23 @@ def _one_reading(
     )
 
 
+class _Segments(dict[tuple[str, str, int, int], Segment]):
+    """By field, value and span. The same few pieces stand in most codes, and a frozen one can be shared."""
+
+    def __init__(self, vendor: Vendor) -> None:
+        self._vendor = vendor
+
+    def __missing__(self, piece: tuple[str, str, int, int]) -> Segment:
+        field, value, start, end = piece
+        if len(self) >= _MOST_SEGMENTS:
+            self.clear()
+        meaning = self._vendor.explain(field, value, _NO_SPEC)
+        return self.setdefault(piece, Segment(span=(start, end), field=field, meaning=meaning))
+
+
 @cached_on_owner()
-def _segments_of(vendor: Vendor) -> Callable[[str, str, int, int], Segment]:
-    # The same few pieces stand in most codes, and a frozen one can be shared.
-    return lru_cache(8192)(partial(_segment, vendor))
-
-
-def _segment(vendor: Vendor, field: str, value: str, start: int, end: int) -> Segment:
-    return Segment(span=(start, end), field=field, meaning=vendor.explain(field, value, _NO_SPEC))
+def _segments_of(vendor: Vendor) -> _Segments:
+    return _Segments(vendor)
 
 
 @lru_cache(maxsize=1024)

@@ -61,7 +61,7 @@ class Slips:
 
     def find_in(self, text: str, folded: str) -> tuple[Find, bool] | None:
         """The damaged code, and whether it can be mended. One that cannot only starts like a code."""
-        for start, shape in self._suspects(folded):
+        for start, shape in self.suspects(folded):
             if len(self._misses) >= _REMEMBERED_SHAPES:
                 self._misses.clear()
             decoded = decode(text[start:], catalogs=self._catalogs)
@@ -74,7 +74,7 @@ class Slips:
             self._misses[shape] = self._misses.get(shape, 0) + 1
         return None
 
-    def _suspects(self, folded: str) -> list[tuple[int, str]]:
+    def suspects(self, folded: str) -> list[tuple[int, str]]:
         """Where a word stands that is a series name or one slip from it, and the shape of the text there."""
         near = (word for word in _SERIES_WORD.finditer(folded) if self._is_near_series(word[0]))
         shapes = ((word.start(), word[0] + word[1].translate(_SHAPE)) for word in near)
