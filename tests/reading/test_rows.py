@@ -56,6 +56,14 @@ LISTS = {
         "Benennung;Länge;mit Mutter (ja/nein)\nKugelgewindetrieb 25x5;900;nein\nSFU2005;700;x",
         "screw 25x5 L900; assembly 20x5 L700",
     ),
+    "a German Nut is a groove": (
+        "Pos;Benennung;Nut;Menge\n1;SFU1605-500;nein;1\n2;SFU2005-700;2;3\n\nTeil;mit Nut\nSFU2505-900;nein",
+        "assembly 16x5 L500 q1; assembly 20x5 L700 q3; assembly 25x5 L900",
+    ),
+    "an English Nut beside one German heading": (
+        "Pos;Description;Nut;Qty;Hersteller\n1;SFU1605-500;no;1;",
+        "screw 16x5 L500 q1",
+    ),
     "the nut, declined in Russian": (
         "Наименование;Без гайки;Кол-во\nШВП 2505 L=900;да;1\nШВП 2005 L=700;нет;2",
         "screw 25x5 L900 q1; assembly 20x5 L700 q2",

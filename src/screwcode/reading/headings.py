@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from screwcode.reading.figures import MM_PER, unit_of
 from screwcode.reading.terms import Term, terms_of
-from screwcode.reading.vocabulary import heading_lexicon
+from screwcode.reading.vocabulary import Lexicon, false_friends, heading_lexicon, telling_lexicon
 from screwcode.syntax import fold
 
 Role = Literal[
@@ -52,9 +52,9 @@ class Column(NamedTuple):
     nut_if_yes: bool | None = None  # under "With nut" or "Without nut": whether a yes asks for one
 
 
-def _words(heading: str) -> list[Term]:
+def _words(heading: str, lexicon: Lexicon | None = None) -> list[Term]:
     heading = heading[:200]
-    terms = terms_of(heading, fold(heading), 0, len(heading), heading_lexicon())
+    terms = terms_of(heading, fold(heading), 0, len(heading), lexicon or heading_lexicon())
     return [term for term in terms if not term.has("mark")]
 
 
@@ -90,6 +90,15 @@ def column_headed(heading: str) -> Column:
     is_second_choice = found == "quantity" and (has("column_sum", "word", "nut") or not has("quantity"))
     is_ball_screw = found in ("name", "size", "designation") and has("ball_screw")
     return Column(found, None, is_second_choice, is_ball_screw, nut_if_yes=_nut_if_yes(words))
+
+
+def is_false_friend(heading: str, header: Sequence[str]) -> bool:
+    """Whether it has a word that means something else in the language of most of the header's words."""
+    for friend in false_friends().keys() & {word.text for word in _words(heading)}:
+        words = [word for text in header for word in _words(text, telling_lexicon(friend)) if word.text != friend]
+        if sum(word.has("misleading") - word.has("listing") for word in words) > 0:
+            return True
+    return False
 
 
 def _nut_if_yes(words: Sequence[Term]) -> bool | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from screwcode.model import Span
 from screwcode.reading.clauses import (
     beside,
+    ends_clause,
     ends_item,
     is_another_part,
     is_ball_screw_word,
@@ -224,8 +225,17 @@ def _word_vouches(terms: Sequence[Term], word: Term, size: _Candidate, places: r
         return False
     if size.is_packed and any(states(it, NAME) and len(it.value.text) > 3 for it in between):
         return False
-    is_weak = is_lone_figure or (size.is_packed and int(text) in _YEARS)
-    return unknown_words(between) <= (0 if is_weak else _MOST_WORDS_BETWEEN)
+    may_be_a_year = size.is_packed and int(text) in _YEARS
+    if may_be_a_year and _is_dated(terms, size):
+        return False
+    return unknown_words(between) <= (0 if is_lone_figure or may_be_a_year else _MOST_WORDS_BETWEEN)
+
+
+def _is_dated(terms: Sequence[Term], size: _Candidate) -> bool:
+    """The 2005 of "since 2005", or of a sentence that opens "In 2005"."""
+    before = at(terms, size.first - 1)
+    opens = size.first < 2 or ends_clause(terms, size.first - 2) or terms[size.first - 2].text == "."
+    return before.has("year") or beside(terms, size.last, 1).has("year") or (before.has("maybe_year") and opens)
 
 
 def _is_further_size(terms: Sequence[Term], size: _Candidate) -> bool:

@@ -132,6 +132,24 @@ def heading_lexicon() -> Lexicon:
     return Lexicon([*_phrases("words"), *_phrases("headings", _OF_A_HEADING)])
 
 
+@cache
+def false_friends() -> Mapping[str, str]:
+    """Each word that is known from one language and means something else in another, with that other's code."""
+    return {fold(word): code for code, file in languages().items() for word in file.get("false_friends", ())}
+
+
+@cache
+def telling_lexicon(friend: str) -> Lexicon:
+    """The words of the language in which a false friend misleads, and of those that list it, each marked as such."""
+    phrases: list[tuple[str, Roles]] = []
+    for code, file in languages().items():
+        own = [phrase for table in ("words", "headings") for role in file.get(table, {}).values() for phrase in role]
+        if code == false_friends()[friend] or friend in map(fold, own):
+            roles = frozenset({"misleading" if code == false_friends()[friend] else "listing"})
+            phrases += ((phrase, roles) for phrase in own)
+    return Lexicon(phrases)
+
+
 def value_in(roles: Roles, name: str) -> str | None:
     return next((role.partition("=")[2] for role in sorted(roles) if role.startswith(f"{name}=")), None)
 

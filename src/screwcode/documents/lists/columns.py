@@ -7,7 +7,7 @@ from screwcode.documents.errors import DocumentError
 from screwcode.documents.lists.headers import Table, plain
 from screwcode.documents.lists.layout import Layout
 from screwcode.documents.tables import column_letter
-from screwcode.reading.headings import Column, column_headed
+from screwcode.reading.headings import Column, column_headed, is_false_friend
 from screwcode.reading.row_choice import Columns
 
 
@@ -46,6 +46,8 @@ def _column(layout: Layout, table: Table, index: int) -> Column:
     column = column_headed(table.header_of(index) or "")._replace(
         name=column_name(table, index), is_headed=bool(table.header)
     )
+    if column.nut_if_yes is not None and is_false_friend(table.header[index], table.header):
+        column = column._replace(role="other", nut_if_yes=None)
     # What a buyer has hidden is not to be quoted in our columns.
     is_private = index in layout.sheet.hidden_columns and column.role in (None, "remark", "name", "designation", "size")
     return column._replace(role="reference") if is_private else column
