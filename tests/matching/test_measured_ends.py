@@ -62,6 +62,8 @@ def test_a_code_as_written_needs_a_drawing_only_for_ends_that_it_does_not_order(
         ("SFU2005-1000", DRIVEN | {"drive_diameter_mm": 14}, "end_cannot_be_cut", "would not pass"),
         ("SFU2005-1000", DRIVEN | {"locknut_thread": "m15x1"}, "end_cannot_be_cut", "would not pass"),
         ("SFU2005-1000", FLOATING | {"circlip_groove_mm": 12}, "end_cannot_be_cut", "groove"),
+        ("SFU2005-1000", DRIVEN | {"flats_width_mm": 11}, "end_cannot_be_cut", "flats of 11 mm"),
+        ("SFU2005-1000", DRIVEN | {"flats_length_mm": 30}, "end_does_not_add_up", "flats"),
     ],
 )
 def test_ends_that_cannot_be_true_are_refused(source, end, code, words):

@@ -114,6 +114,20 @@ def test_the_drawing_follows_the_old_screws_ends(page, download):
     expect(page.locator(".legend")).not_to_contain_text("as measured")
 
 
+def test_flats_that_were_measured_reach_the_drawing_and_the_order_note(page, download):
+    page.goto("/?view=measure&code=SFU2005-700&left_end.bearing_seat_mm=15&left_end.bearing_seat_length_mm=40")
+    left = page.get_by_role("group", name="Left end")
+    left.get_by_text("Flats, and the places").click()
+    sizes = {"Drive journal": "12", "Journal length": "20", "Number of": "2", "Width at": "10,5", "of the flats": "17"}
+    for name, size in sizes.items():
+        left.get_by_label(name).fill(size)
+    page.get_by_role("button", name="Use these sizes").click()
+    expect(page.locator("#recommended")).to_contain_text("10.5")
+    page.goto(f"{page.url}&view=measure")
+    expect(left.get_by_label("Width at")).to_be_visible()
+    assert "10.5" in pdf_pages(download("Download PDF")[1])[0]
+
+
 def test_no_figure_is_printed_or_taken_so_that_it_reads_two_ways(page, look_up):
     page.goto("/?code=SFU1605&overall_length_mm=1.250")
     expect(page.get_by_role("alert")).to_contain_text("Write 1250 or 1.25.")

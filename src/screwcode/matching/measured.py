@@ -116,7 +116,7 @@ def _length_faults(end: End) -> Iterator[str]:
     inside = (
         ("keyway", end.keyway_length_mm and end.keyway_length_mm + (end.keyway_at_mm or 0), journal),
         ("circlip groove", end.circlip_groove_at_mm, whole),
-        ("flats", end.flats_length_mm, whole),
+        ("flats", end.flats_length_mm, journal),
     )
     for name, needed, room in inside:
         if needed and room is not None and needed > room:
@@ -138,6 +138,7 @@ def _diameter_faults(end: End) -> Iterator[str]:
         ("circlip groove", end.circlip_groove_mm, end.bearing_seat_mm),
         ("keyway width", end.keyway_width_mm, journal),
         ("keyway depth", end.keyway_depth_mm, journal),
+        ("width at the flats", end.flats_width_mm, journal),
     )
     for name, size, solid in cuts:
         if size and solid and size >= solid:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from screwcode.model import Decoded, Spec, number_text
+from screwcode.model import Decoded, Spec
 from screwcode.model.finds import FileScan, Find
 from screwcode.model.papers import BasketItem
+from screwcode.model.two_ways import exact_text
 from screwcode.reading.decode import decode
 from screwcode.vendors import Catalogs
 
@@ -59,7 +60,7 @@ def _tellings(found: Decoded) -> Iterator[str]:
     elif found.vendor or not spec.diameter_mm:
         name, facts = found.input, [*_words(spec), *_words(stated)]
     else:
-        size = "x".join(_figure(it) for it in (spec.diameter_mm, spec.lead_mm) if it)
+        size = "x".join(exact_text(it) for it in (spec.diameter_mm, spec.lead_mm) if it)
         name, facts = f"ball screw {size}{'' if spec.lead_mm else ' mm diameter'}", [*_words(spec)]
     kind, maker = _KINDS.get(stated.kind or spec.kind or ""), stated.vendor or spec.vendor
     for more in ((), (kind,), (maker,), (kind, maker)):
@@ -70,16 +71,10 @@ def _words(spec: Spec) -> Iterator[str]:
     if spec.hand:
         yield f"{spec.hand} hand"
     if spec.overall_length_mm:
-        yield f"length {_figure(spec.overall_length_mm)} mm"
+        yield f"length {exact_text(spec.overall_length_mm)} mm"
     if spec.thread_length_mm:
-        yield f"thread length {_figure(spec.thread_length_mm)} mm"
+        yield f"thread length {exact_text(spec.thread_length_mm)} mm"
     if spec.accuracy:
         yield f"grade {spec.accuracy}"
     if forms := [end.form for end in (spec.left_end, spec.right_end) if end and end.form]:
         yield f"ends for {'/'.join(forms)}"
-
-
-def _figure(value: float) -> str:
-    """With a fourth decimal where three could be taken for thousands."""
-    text = number_text(value)
-    return f"{text}0" if len(text.partition(".")[2]) == 3 else text

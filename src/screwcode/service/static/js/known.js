@@ -38,9 +38,19 @@ const END = [
   { name: "keyway_depth_mm", title: "Keyway depth" },
   { name: "length_mm", title: "Length of the whole end (0 if it is only cut off)", zero: true, wide: true },
 ];
+const RARER = [
+  { name: "circlip_groove_width_mm", title: "Groove width" },
+  { name: "circlip_groove_at_mm", title: "Shoulder to groove's far wall" },
+  { name: "keyway_at_mm", title: "End face to keyway" },
+  { name: "flats_count", title: "Number of flats", whole: true },
+  { name: "flats_width_mm", title: "Width at the flats" },
+  { name: "flats_length_mm", title: "Length of the flats" },
+];
 
-export const endFields = (side) => END.map((it) => ({ ...it, name: `${side}.${it.name}` }));
-const ALL = [LENGTH, NUT_FACES, ...NUT, ...SIDES.flatMap(endFields)];
+const atSide = (side, fields) => fields.map((it) => ({ ...it, name: `${side}.${it.name}` }));
+export const endFields = (side) => atSide(side, END);
+export const rarerEndFields = (side) => atSide(side, RARER);
+const ALL = [LENGTH, NUT_FACES, ...NUT, ...SIDES.flatMap((side) => atSide(side, [...END, ...RARER]))];
 
 /** The route without them. */
 export const withoutKnown = (route) =>

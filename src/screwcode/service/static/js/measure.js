@@ -4,7 +4,7 @@ import { api, Latest } from "./api.js";
 import { allLines, changeLine, hasLength, lineOf } from "./basket.js";
 import { byId, fill, folded, h } from "./dom.js";
 import { asTexts, fields, FormReader, setFields, typedFigure } from "./inputs.js";
-import { endFields, knownIn, LENGTH, NUT, NUT_FACES, SIDES, withoutKnown } from "./known.js";
+import { endFields, knownIn, LENGTH, NUT, NUT_FACES, rarerEndFields, SIDES, withoutKnown } from "./known.js";
 import { current, go, href } from "./route.js";
 import { Sheet, sheetButton } from "./sheet.js";
 import { capital, label } from "./words.js";
@@ -72,7 +72,13 @@ export function showMeasure(route) {
 
 export function startMeasure() {
   const end = (side) =>
-    h("fieldset", { "data-names": true }, h("legend", {}, capital(label(side))), fields(...endFields(side)));
+    h(
+      "fieldset",
+      { "data-names": true },
+      h("legend", {}, capital(label(side))),
+      fields(...endFields(side)),
+      folded("Flats, and the places of groove and keyway", fields(...rarerEndFields(side))),
+    );
   fill(
     byId("measure-fields"),
     h("div", { class: "pair" }, fields(LENGTH, NUT_FACES)),
