@@ -4,7 +4,7 @@ import contextlib
 from itertools import islice
 
 import phonenumbers
-from benchmarks.measuring import Result, best_times
+from benchmarks.measuring import Result, best_times, best_times_in_slices
 from benchmarks.samples import phone_numbers, text_with, valid_codes
 from lark import Lark, LarkError
 
@@ -27,10 +27,11 @@ def decoding():
         with contextlib.suppress(LarkError):
             parsers[vendor].parse(code)
             parsed.append((parsers[vendor], code))
-    ours, bare, theirs = best_times(
-        lambda: all(decode(code) for code in islice(fresh, len(codes))),
-        lambda: all(parser.parse(code) for parser, code in parsed),
-        lambda: all(phonenumbers.is_valid_number(phonenumbers.parse(number)) for number in numbers),
+    ours, bare, theirs = best_times_in_slices(
+        lambda part: all(decode(code) for code in islice(fresh, len(numbers[part]))),
+        lambda part: all(parser.parse(code) for parser, code in parsed[part]),
+        lambda part: all(phonenumbers.is_valid_number(phonenumbers.parse(number)) for number in numbers[part]),
+        slices=10,
     )
     rate, bare_rate, base = len(codes) / ours, len(parsed) / bare, len(numbers) / theirs
     yield Result("decode / phonenumbers, rate", rate / base, "x", f"{rate:,.0f}/s and {base:,.0f}/s", least=0.2)
@@ -63,11 +64,11 @@ def _with_ten_times_the_rows():
 def matching():
     codes, larger = list(valid_codes(200)), _with_ten_times_the_rows()
     matches = sum(len(cross_reference(code).matches) for code in codes)
-    usual, ten_times, decodes = best_times(
-        lambda: all(cross_reference(code) for code in codes),
-        lambda: all(cross_reference(code, catalogs=larger) for code in codes),
-        lambda: all(decode(code) for code in codes * 10),
-        rounds=3,
+    usual, ten_times, decodes = best_times_in_slices(
+        lambda part: all(cross_reference(code) for code in codes[part]),
+        lambda part: all(cross_reference(code, catalogs=larger) for code in codes[part]),
+        lambda part: all(decode(code) for code in codes[part] * 10),
+        slices=10,
     )
     per_match, per_decode = usual / matches, decodes / len(codes) / 10
     detail = f"{per_match * 1e6:.0f} and {per_decode * 1e6:.0f} µs; {matches} matches"

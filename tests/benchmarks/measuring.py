@@ -3,6 +3,7 @@
 import math
 import time
 from dataclasses import dataclass
+from functools import partial
 
 
 @dataclass
@@ -34,3 +35,10 @@ def best_times(*works, rounds=5):
             if turn:
                 times[index] = min(times[index], time.perf_counter() - start)
     return times
+
+
+def best_times_in_slices(*works, slices, rounds=5):
+    """The same for works that take a slice of their input. Short turns share out the short busy spells too."""
+    turns = [partial(work, slice(first, None, slices)) for first in range(slices) for work in works]
+    times = best_times(*turns, rounds=rounds)
+    return [sum(times[index :: len(works)]) for index in range(len(works))]
