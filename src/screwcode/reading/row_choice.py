@@ -36,8 +36,9 @@ def chosen_cell(cells: Mapping[int, Named], columns: Columns) -> int | None:
 
 def is_another_parts_row(named: Named, column: Column, beside: Beside) -> bool:
     """ "Coupler | SFU1605" buys a coupler. With a length, the screw is meant, unless it stands in a remark."""
-    has_length = has_own_length(named) or any(map(_is_a_screws_length, beside.facts))
-    return beside.names_another_part and (column.role in ASIDE or not has_length)
+    return beside.names_another_part and (
+        column.role in ASIDE or not (has_own_length(named) or any(map(_is_a_screws_length, beside.facts)))
+    )
 
 
 def has_own_length(named: Named) -> bool:

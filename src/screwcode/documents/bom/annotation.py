@@ -1,6 +1,7 @@
 """The columns that are added to a parts list."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,7 +9,24 @@ from screwcode.documents.bom.advice import Adviser
 from screwcode.vendors import Vendor
 
 Value = str | float
-Annotation = Sequence[Value]  # a value for each heading
+REMEMBERED_SCREWS = 2048  # a list repeats its few screws many times
+
+
+@dataclass(frozen=True, eq=False)
+class ScrewValues:
+    """Those before and after the quantity. Rows of one screw share the object, so a writer can keep its work on it."""
+
+    before: Sequence[Value]
+    after: Sequence[Value]
+
+
+class Annotation(NamedTuple):
+    screw: ScrewValues
+    quantity: int | None = None
+
+    def values(self) -> list[Value]:
+        """One for each heading."""
+        return [*self.screw.before, "" if self.quantity is None else self.quantity, *self.screw.after]
 
 
 class Heading(NamedTuple):
@@ -39,8 +57,9 @@ VENDOR_HEADINGS = (
     Heading("order note", 80),
 )
 # None is plain "Quantity" or "Price": a program that reads by heading must still get the list's own column.
+QUANTITY_HEADING = Heading("Quantity read", 11)
 ORDER_HEADINGS = (
-    Heading("Quantity read", 11),
+    QUANTITY_HEADING,
     Heading("Thread hand", 10),
     Heading("Stated beside the code", 30),
     Heading("Recommended vendor", 17),
@@ -75,6 +94,11 @@ def headings(vendors: Sequence[Vendor], has_stock: bool) -> list[Heading]:
     )
     of_code = (each._replace(is_fixed=True) for each in CODE_HEADINGS)
     return [*of_code, *of_vendors, *ORDER_HEADINGS, *STOCK_HEADINGS * has_stock]
+
+
+def around_quantity(values: Sequence[Value], headings: Sequence[Heading]) -> ScrewValues:
+    column = headings.index(QUANTITY_HEADING)
+    return ScrewValues(values[:column], values[column + 1 :])
 
 
 def _first_vendors() -> list[str]:

@@ -1,22 +1,29 @@
 """The annotated list as CSV or TSV."""
 
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, BinaryIO
 
 from screwcode.documents import limits
-from screwcode.documents.bom.annotation import Annotation, Heading, Value
+from screwcode.documents.bom.annotation import (
+    QUANTITY_HEADING,
+    REMEMBERED_SCREWS,
+    Annotation,
+    Heading,
+    ScrewValues,
+    Value,
+    around_quantity,
+)
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.lists.layout import Layout
 from screwcode.documents.tables import Cell, Sheet, cell_text, whole_text
 
-_REMEMBERED_VALUES = 1 << 15
 _SIGN = r"\s*[-+=@－＋＝＠]"
 _STARTS_WITH_SIGN = re.compile(_SIGN)
-_NEEDS_QUOTES = re.compile(r'["\r\n]')
 _HARMLESS = re.compile(r"\s*+(?:[-+][.,]?\d[\d.,\s']*+(?:[eE][-+]?\d+)?\s*+[%€$£₽]?|[-+]++|[=@])\s*+")
 
 
@@ -33,9 +40,9 @@ def delimiter_for(suffix: str) -> str:
     return "\t" if suffix.lower() == ".tsv" else ","
 
 
-def open_csv(path: Path) -> TextIO:
-    file = path.open("w", encoding="utf-8", errors="replace", newline="", buffering=limits.MB)
-    file.write("\ufeff")  # without this mark, Excel reads UTF-8 as the local code page
+def open_csv(path: Path) -> BinaryIO:
+    file = path.open("wb", buffering=limits.MB)
+    file.write(BOM_UTF8)  # without this mark, Excel reads UTF-8 as the local code page
     return file
 
 
@@ -45,19 +52,17 @@ class CsvWriter:
     CSV cannot hide, so a hidden sheet is left out, and the cells of a hidden row or column are left empty.
     """
 
-    def __init__(self, file: TextIO, delimiter: str, layouts: Sequence[Layout], headings: Sequence[Heading]) -> None:
+    def __init__(self, file: BinaryIO, delimiter: str, layouts: Sequence[Layout], headings: Sequence[Heading]) -> None:
         self._file, self._delimiter = file, delimiter
         self._has_sign = re.compile(delimiter + _SIGN).search
         layouts = [layout for layout in layouts if not layout.sheet.hidden]
         self._width = max((layout.width for layout in layouts), default=0)
         self._several = sum(bool(layout.kinds) for layout in layouts) > 1
         self._sheet_column = max(index for index, heading in enumerate(headings, 1) if heading.is_fixed)
-        self._titles = [heading.title for heading in headings]
-        # A list repeats its few screws many times.
-        self._field_of = lru_cache(_REMEMBERED_VALUES)(lambda value: self._field(added_text(value)))
-        self._added = len(headings)
+        self._headings = headings
+        self._around_quantity = lru_cache(REMEMBERED_SCREWS)(self._written)
         self._sheet = ""
-        self._blank = ""
+        self._blank = b""
         self._is_all_text = False
         self._hiding: Sheet | None = None  # the sheet, where it hides something
         self._shown_merged: set[tuple[int, int]] = set()
@@ -65,7 +70,7 @@ class CsvWriter:
     def start_sheet(self, layout: Layout) -> None:
         sheet = layout.sheet
         self._sheet, self._is_all_text = sheet.name or "", sheet.is_all_text
-        self._blank = self._ending([""] * self._added, self._sheet)
+        self._blank = b"".join(self._written(around_quantity([""] * len(self._headings), self._headings), self._sheet))
         self._hiding = sheet if sheet.hidden or sheet.hidden_rows or sheet.hidden_columns else None
         # A merged cell shows its value as long as any part of it is shown.
         self._shown_merged = {
@@ -76,25 +81,35 @@ class CsvWriter:
         }
 
     def header(self, cells: Sequence[Cell], number: int) -> None:
-        self._line(cells, number, self._ending(self._titles, "Sheet"))
+        titles = around_quantity([heading.title for heading in self._headings], self._headings)
+        self._line(cells, number, QUANTITY_HEADING.title.encode().join(self._written(titles, "Sheet")))
 
     def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
-        self._line(cells, number, self._blank if annotation is None else self._ending(annotation, self._sheet))
+        ending = self._blank
+        if annotation:
+            quantity = "" if annotation.quantity is None else added_text(annotation.quantity)
+            ending = quantity.encode().join(self._around_quantity(annotation.screw, self._sheet))
+        self._line(cells, number, ending)
 
     def finish(self, summary: BomSummary) -> None:
         """A text table has no place for the summary."""
 
-    def _ending(self, added: Sequence[Value], name: str) -> str:
-        """Our columns as the end of a line. Most rows have the same, so they are not quoted again for each."""
+    def _written(self, screw: ScrewValues, sheet: str) -> tuple[bytes, bytes]:
+        """Our columns as the end of a line, with a gap for the quantity."""
+        before = [*screw.before]
         if self._several:
-            added = [*added[: self._sheet_column], name, *added[self._sheet_column :]]
-        return self._delimiter + self._delimiter.join(map(self._field_of, added)) + "\r\n"
+            before.insert(self._sheet_column, sheet)
+        head, tail = (
+            self._delimiter.join(["" if value == "" else self._field(added_text(value)) for value in values])
+            for values in (["", *before, ""], ["", *screw.after])
+        )
+        return head.encode(errors="replace"), f"{tail}\r\n".encode(errors="replace")
 
     def _field(self, text: str) -> str:
-        is_plain = self._delimiter not in text and not _NEEDS_QUOTES.search(text)
+        is_plain = not (self._delimiter in text or '"' in text or "\n" in text or "\r" in text)
         return text if is_plain else '"' + text.replace('"', '""') + '"'
 
-    def _line(self, cells: Sequence[Cell], number: int, ending: str) -> None:
+    def _line(self, cells: Sequence[Cell], number: int, ending: bytes) -> None:
         texts: list[Any] = (
             [*cells] if self._is_all_text else [it if type(it) is str else whole_text(it) for it in cells]
         )
@@ -111,7 +126,7 @@ class CsvWriter:
         needs_quotes = line.count(delimiter) >= len(texts) or '"' in line or "\n" in line or "\r" in line
         if needs_quotes or self._has_sign(delimiter + line):
             line = delimiter.join(self._field(as_text(text)) for text in texts)
-        self._file.write(line + ending)
+        self._file.write(line.encode("utf-8", "replace") + ending)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """The review sheet as a workbook that prints one page wide, or its first sheet as CSV or TSV."""
 
 import csv
+import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -29,7 +30,7 @@ def write_review(
 ) -> None:
     """`notes` are asked for after the last item, and stand under the details."""
     if suffix.lower() != ".xlsx":
-        with open_csv(path) as file:
+        with io.TextIOWrapper(open_csv(path), "utf-8", "replace", newline="") as file:
             write = csv.writer(file, delimiter=delimiter_for(suffix)).writerow
             write(heading.title for heading in review.headings)
             for item in items:

@@ -6,10 +6,11 @@ from screwcode.codec.other_makers import is_trade_only, maker_title
 from screwcode.documents.bom import words
 from screwcode.documents.bom.advice import Advice, Adviser
 from screwcode.documents.bom.annotation import (
-    CODE_HEADINGS,
-    VENDOR_HEADINGS,
+    REMEMBERED_SCREWS,
     Annotation,
+    ScrewValues,
     Value,
+    around_quantity,
     headings,
     vendors_with_columns,
 )
@@ -19,32 +20,27 @@ from screwcode.model.stock import Stock
 from screwcode.reading.asked import as_asked
 from screwcode.reading.rows import RowReading
 
-_REMEMBERED_CODES = 2048
-
 
 class RowAnnotator:
     def __init__(self, adviser: Adviser) -> None:
         self._adviser, self._catalogs = adviser, adviser.catalogs
         self._vendors = vendors_with_columns(adviser)
         self.headings = headings(self._vendors, bool(self._catalogs.stock))
-        self._quantity_column = len(CODE_HEADINGS) + len(VENDOR_HEADINGS) * len(self._vendors)
         # The reader gives the same object for the same screw. Holding it keeps its id its own.
-        self._annotations: dict[int, tuple[Decoded, list[Value]]] = {}
+        self._annotations: dict[int, tuple[Decoded, ScrewValues]] = {}
 
     def annotate(self, reading: RowReading) -> Annotation:
         if not reading.finds:
             problems = [words.not_read(reading.unread[1])] if reading.unread else reading.elsewhere
             said = {"Status": "unrecognized" if reading.unread else "", "Problems": words.sentences(problems)}
-            return [said.get(heading.title, "") for heading in self.headings]
+            return Annotation(around_quantity([said.get(it.title, "") for it in self.headings], self.headings))
         find = reading.finds[0][1]
         if id(find.decoded) not in self._annotations:
-            if len(self._annotations) >= _REMEMBERED_CODES:
+            if len(self._annotations) >= REMEMBERED_SCREWS:
                 self._annotations.clear()
             values = ["" if value is None else value for value in self._values(find.decoded)]
-            self._annotations[id(find.decoded)] = find.decoded, values
-        values = self._annotations[id(find.decoded)][1].copy()
-        values[self._quantity_column] = "" if find.quantity is None else find.quantity
-        return values
+            self._annotations[id(find.decoded)] = find.decoded, around_quantity(values, self.headings)
+        return Annotation(self._annotations[id(find.decoded)][1], find.quantity)
 
     def _values(self, decoded: Decoded) -> Iterator[Value | None]:
         advice, asked = self._adviser.about(decoded), as_asked(decoded, self._catalogs)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from screwcode.documents import limits
-from screwcode.documents.bom.annotation import Annotation, Heading
+from screwcode.documents.bom.annotation import Annotation, Heading, Value
 from screwcode.documents.bom.output import too_many_rows
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.bom.xlsx_cells import ADDED_HEADER, FILLS, HEADER, CellWriter, Style, new_workbook
@@ -83,14 +83,15 @@ class _SheetWriter:
 
     def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
         measured = annotation is not None or (self._row < _MEASURED_ROWS and any(cells[1:]))
-        self._start_row(number, self._height(annotation) if annotation else None)
+        values = annotation.values() if annotation else ()
+        self._start_row(number, self._height(values) if values else None)
         for column, cell in enumerate(cells):
             if cell != "":
                 wrap = isinstance(cell, str | Struck) and (annotation is not None or "\n" in whole_text(cell))
                 self._write(number, column, cell, (("text_wrap", wrap),))
                 if measured:
                     self._measure(number, column, len(whole_text(cell)))
-        for index, value in enumerate(annotation or ()):
+        for index, value in enumerate(values):
             if value != "":
                 fill = FILLS.get(str(value), ()) if self._headings[index].coloured else ()
                 self._cells.write(self._sheet, self._row, self._width + index, value, (*_ADDED, *fill))
@@ -119,10 +120,10 @@ class _SheetWriter:
         sheet.set_landscape()
         sheet.repeat_rows(self._header_row)
 
-    def _height(self, annotation: Annotation) -> int:
+    def _height(self, values: Sequence[Value]) -> int:
         """Not every spreadsheet fits a row to its wrapped text, and a row that fills the screen helps nobody."""
         lines = max(
-            len(str(value)) * 9 // (each.width * 10) + 1 for value, each in zip(annotation, self._headings, strict=True)
+            len(str(value)) * 9 // (each.width * 10) + 1 for value, each in zip(values, self._headings, strict=True)
         )
         return min(max(lines, 2), _MOST_LINES) * _LINE_POINTS
 

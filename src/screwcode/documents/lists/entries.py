@@ -177,19 +177,21 @@ class Entries:
         return column in line.inherited and {"length", "quantity", "size", "position"}.isdisjoint(own)
 
     def _note_unused_columns(self, texts: Sequence[str], reading: RowReading, table: Table) -> None:
-        decoded = reading.finds[0][1].decoded if reading.finds else None
-        if not decoded or not decoded.spec or not decoded.spec.diameter_mm:
+        if not reading.finds:
+            return
+        own, decoded = reading.finds[0][0], reading.finds[0][1].decoded
+        columns = enumerate(table.columns.each[: len(texts)])
+        unused = [(index, column) for index, column in columns if column.role in (None, "size") and index != own]
+        if not unused or not decoded.spec or not decoded.spec.diameter_mm:
             return
         has_length = table.length_column is not None or any(
             it and it.overall_length_mm for it in (decoded.spec, decoded.stated)
         )
-        for index, column in enumerate(table.columns.each[: len(texts)]):
-            if column.role in (None, "size") and index != reading.finds[0][0]:
-                if not has_length and index > 0 and _LIKE_A_LENGTH.fullmatch(texts[index]):
-                    self.notes[
-                        f"Column {column.name} looks like a length, but is not used. If it is one, head it Length."
-                    ] = None
-                elif _LIKE_A_GRADE.fullmatch(texts[index]):
-                    self.notes[
-                        f"Column {column.name} looks like a lead error, but is not used. Give a grade, such as C7."
-                    ] = None
+        for index, column in unused:
+            if not has_length and index > 0 and _LIKE_A_LENGTH.fullmatch(texts[index]):
+                note = f"Column {column.name} looks like a length, but is not used. If it is one, head it Length."
+            elif _LIKE_A_GRADE.fullmatch(texts[index]):
+                note = f"Column {column.name} looks like a lead error, but is not used. Give a grade, such as C7."
+            else:
+                continue
+            self.notes[note] = None

@@ -54,13 +54,13 @@ def text_sheet(path: Path, encoding: str | None) -> Sheet:
 
 def _records(path: Path, lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:
     pending: list[str] = []  # the lines of the record that is being read
-    size = 0
 
     def remembered() -> Iterator[str]:
-        nonlocal size
+        size = 0
         for line in lines:
-            size = size + len(line) if pending else 0
-            if size > limits.MAX_LINE_CHARACTERS:
+            if not pending:
+                size = 0
+            elif (size := size + len(line)) > limits.MAX_LINE_CHARACTERS:
                 raise TooLargeError(f"A row of {path.name} has more than {limits.MAX_LINE_CHARACTERS} characters.")
             pending.append(line)
             yield line
