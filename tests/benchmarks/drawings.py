@@ -72,7 +72,7 @@ def cad_page():
             ours, plain = best_times(
                 lambda: scan_file(path),
                 lambda command=command: subprocess.run(command, capture_output=True, check=True),
-                rounds=2,
+                rounds=5,
             )
             yield Result(f"{work} / Tesseract", ours / plain, "x", f"{ours:.2f} and {plain:.2f} s", most=most)
 

@@ -4,6 +4,7 @@ import compileall
 import contextlib
 import csv
 import http.client
+import itertools
 import json
 import random
 import socket
@@ -68,15 +69,16 @@ def _copy(source, target):
 def parts_list():
     _compile()
     with tempfile.TemporaryDirectory() as folder:
-        source, out = Path(folder, "list.csv"), Path(folder, "out.csv")
-        peaks = []
+        source, peaks = Path(folder, "list.csv"), []
+        # Each turn writes a new file: overwriting would add the cost of removing the last turn's.
+        outputs = (Path(folder, f"out{turn}.csv") for turn in itertools.count())
 
         def annotate():
-            peaks.append(_run(_SCREWCODE, "bom", str(source), "-o", str(out))[1])
+            peaks.append(_run(_SCREWCODE, "bom", str(source), "-o", str(next(outputs)))[1])
 
-        for rows, most, rounds in ((100_000, 25, 2), (1_000_000, 10, 1)):
+        for rows, most, rounds in ((100_000, 25, 5), (1_000_000, 10, 2)):
             _write_parts_list(source, rows)
-            ours, copying = best_times(annotate, lambda: _copy(source, out), rounds=rounds)
+            ours, copying = best_times(annotate, lambda: _copy(source, next(outputs)), rounds=rounds)
             detail = f"{ours:.2f} and {copying:.2f} s"
             yield Result(f"bom, {rows:,} rows / csv copy, time", ours / copying, "x", detail, most=most)
     yield Result("bom, 1,000,000 rows, memory", peaks[-1], "MB", "", most=300)
