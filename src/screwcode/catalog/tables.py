@@ -210,7 +210,8 @@ def _columns(model: type[Row]) -> dict[str, _Column]:
 def _figure(factor: float) -> Callable[[str], float]:
     # Whole newtons: a converted rating is no more exact than that.
     digits = 0 if factor == NEWTONS_PER_KGF else 6
-    return lambda cell: round(float("".join(cell.replace(",", ".").split())) * factor, digits)
+    # A column repeats a few figures many times.
+    return lru_cache(256)(lambda cell: round(float("".join(cell.replace(",", ".").split())) * factor, digits))
 
 
 def _listed(convert: Callable[[str], Any]) -> Callable[[str], tuple[Any, ...]]:

@@ -23,12 +23,13 @@ MOST_PRELOAD_SINGLE, MOST_PRELOAD_DOUBLE = 5.0, 10.0
 def coarsest_no_worse(options: Sequence[T], effect: Callable[[T], Effect | None], fineness: Callable[[T], object]) -> T:
     """Failing that, the coarsest that is not known to be worse; failing that, the best."""
     ranked = sorted(options, key=fineness)  # type: ignore[arg-type]
-    effects = [effect(option) for option in ranked]
-    for refused in (("worse", "unknown"), ("worse",)):
-        for option, its_effect in zip(ranked, effects, strict=True):
-            if its_effect not in refused:
-                return option
-    return ranked[-1]
+    in_doubt = []
+    for option in ranked:
+        if (its_effect := effect(option)) == "unknown":
+            in_doubt.append(option)
+        elif its_effect != "worse":
+            return option
+    return in_doubt[0] if in_doubt else ranked[-1]
 
 
 def tolerance_effect(source: Tolerance, target: Tolerance | None) -> Effect | None:

@@ -110,7 +110,7 @@ class Orderer:
         offered = tuple(self.vendor.grades(nut, self.demand.hand))
         if not offered:
             return None, None
-        if offered not in self._grades:
+        if (chosen := self._grades.get(offered)) is None:
             length = self.demand.spec.overall_length_mm or 0
             long_enough = [grade for grade in offered if length <= (grade.max_length_mm or length)]
             if not long_enough:
@@ -118,8 +118,8 @@ class Orderer:
                 raise CannotOfferError(f"{length:g} mm is longer than its longest screw, {longest:g} mm.")
             travel = self.demand.travel_mm
             options = [(grade, self.vendor.tolerance(grade.accuracy, travel, grade.finish)) for grade in long_enough]
-            self._grades[offered] = choose_grade(self.demand.tolerance, options)
-        return self._grades[offered]
+            chosen = self._grades[offered] = choose_grade(self.demand.tolerance, options)
+        return chosen
 
     def _choose_ends(self, nut: Nut) -> Ends | None:
         vendor, demand = self.vendor, self.demand

@@ -53,14 +53,14 @@ class RoughRanks:
         demand, source = self._demand, self._source
         shortfall = _shortfall(source, nut)
         figures = nut is source, nut.mounting, nut.body_diameter_mm, nut.double, shortfall
-        if figures not in self._known:
-            self._known[figures] = Rank(
+        if (rank := self._known.get(figures)) is None:
+            rank = self._known[figures] = Rank(
                 fit=FITS.index("rework" if surely_needs_rework(demand, nut) else "drop_in"),
                 mounts_another_way=_other_way(source.mounting if source else None, nut),
                 other_build=bool(nut.double) != _wants_double(demand),
                 shortfall=shortfall,
             )
-        return self._known[figures]
+        return rank
 
 
 def surely_needs_rework(demand: Demand, nut: Nut) -> bool:

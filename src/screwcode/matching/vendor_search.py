@@ -5,13 +5,14 @@ from heapq import heapify, heappop, heappush
 from itertools import count
 from operator import itemgetter
 
+from screwcode.caching import cached_on_owner
 from screwcode.codec.encode import encode
 from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand
 from screwcode.matching.ordering import CannotOfferError, Order, Orderer
 from screwcode.matching.ranking import Rank, RoughRanks, best_possible, full_rank, row_rank, surely_needs_rework
 from screwcode.matching.screws import candidate_of, compare_row, mounting_ledger
-from screwcode.model import Nut
+from screwcode.model import Hand, Nut
 from screwcode.model.axis import Axis
 from screwcode.model.duty import Duty
 from screwcode.model.matches import Match, RuledOut
@@ -22,6 +23,11 @@ _Place = tuple[Rank, int]
 # Some makers name a screw by its outside diameter where others give the nominal one.
 _SOLD_AS = {15.0: 16.0, 38.0: 40.0, 48.0: 50.0}
 _TWIN_DIAMETER = _SOLD_AS | {nominal: sold for sold, nominal in _SOLD_AS.items()}
+
+
+@cached_on_owner(256)
+def _nuts_for(vendor: Vendor, diameter_mm: float, lead_mm: float, hand: Hand) -> tuple[Nut, ...]:
+    return tuple(vendor.nuts_for(diameter_mm, lead_mm, hand))
 
 
 class VendorSearch:
@@ -66,11 +72,11 @@ class VendorSearch:
     def _nuts(self) -> Iterator[Nut]:
         vendor, demand = self._vendor, self._demand
         diameter, lead = demand.spec.diameter_mm or 0, demand.spec.lead_mm or 0
-        yield from vendor.nuts_for(diameter, lead, demand.hand)
+        yield from _nuts_for(vendor, diameter, lead, demand.hand)
         for nut in self._catalogs.stock.traded_nuts(vendor.name):
             if (nut.diameter_mm, nut.lead_mm, nut.hand or demand.hand) == (diameter, lead, demand.hand):
                 yield nut
-        for nut in vendor.nuts_for(_TWIN_DIAMETER[diameter], lead, demand.hand) if diameter in _TWIN_DIAMETER else ():
+        for nut in _nuts_for(vendor, _TWIN_DIAMETER[diameter], lead, demand.hand) if diameter in _TWIN_DIAMETER else ():
             if not surely_needs_rework(demand, nut) and not mounting_ledger(demand, vendor, nut).obstacles:
                 yield nut
 

@@ -16,9 +16,8 @@ _REMEMBERED_WORDS, _REMEMBERED_SHAPES = 4096, 50_000
 # A word before a figure, as every series name stands; 0 and 5 may be slips for O and S.
 _TYPED = "05" + ascii_uppercase
 _BEFORE_A_FIGURE = "(?:-[A-Z]{1,2}){0,2}"
-_SERIES_WORD = re.compile(
-    r"(?<![0-9A-Z])[05]?[A-Z]{2,5}+" + f"(?={_BEFORE_A_FIGURE}" + r"((?:[0-9][0-9A-Z]|[- ]?[0-9][^ \n]{3})[^ \n]{0,4}))"
-)
+_FIGURE = r"(?:[0-9][0-9A-Z]|[- ]?[0-9][^ \n]{3})"
+_SERIES_WORD = re.compile(rf"(?<![0-9A-Z])[05]?[A-Z]{{2,5}}+(?={_BEFORE_A_FIGURE}({_FIGURE}[^ \n]{{0,4}}))")
 _SHAPE = str.maketrans("012345678BCDEFGHIJKLMNOPQRSTUVWYZ", "9" * 9 + "A" * 24)
 _MOST_MISSES = 20
 
@@ -36,7 +35,7 @@ def slip_pattern(catalogs: Catalogs) -> str:
     """Matches at the start of any word that `Slips` would try."""
     names = _series_of(catalogs)
     near = {word for name in names if len(name) > 2 for word in _one_slip_from(name)}
-    return f"(?:{'|'.join(sorted(filter(None, names | near)))}){_BEFORE_A_FIGURE}[- ]?[0-9]"
+    return f"(?:{'|'.join(sorted(filter(None, names | near)))}){_BEFORE_A_FIGURE}{_FIGURE}"
 
 
 def _one_slip_from(name: str) -> Iterator[str]:

@@ -60,15 +60,14 @@ def _stated(field: str, value: object) -> str:
 
 def differences(match: Match) -> str:
     """For the buyer. What is worse comes first."""
-    groups = {
-        effect: "; ".join(each.message.rstrip(".") for each in match.differences if each.effect == effect)
-        for effect in ("worse", "differs", "unknown", "better")
-    }
+    groups: dict[str, list[str]] = {"worse": [], "differs": [], "unknown": [], "better": []}
+    for each in match.differences:
+        groups[each.effect].append(each.message.rstrip("."))
     life = f"Life x {match.life_ratio:.2f}" if match.life_ratio else ""
     if life and match.life_ratio_range:
         life += " ({:.2f} to {:.2f}, by seller)".format(*match.life_ratio_range)
     unfinished = "The code is not complete enough to order." if match.status == "partial" else ""
-    listed = (f"{effect.capitalize()}: {text}" for effect, text in groups.items() if text)
+    listed = (f"{effect.capitalize()}: {'; '.join(texts)}" for effect, texts in groups.items() if texts)
     return sentences([*listed, life, unfinished, *match.notes])
 
 
