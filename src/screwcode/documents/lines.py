@@ -21,14 +21,17 @@ def _blocks(path: Path, encoding: str, newline: str | None) -> Iterator[list[str
     try:
         with path.open(encoding=encoding, newline=newline) as file:
             while block := file.read(_BLOCK):
-                lines = io.StringIO(block + file.readline(longest + 3), newline="").readlines()
-                for number, line in enumerate(lines, first) if max(map(len, lines)) > longest else ():
+                block += file.readline(longest + 3)
+                lines = io.StringIO(block, newline="").readlines()
+                for number, line in enumerate(lines, first) if len(block) > longest else ():
                     if len(line.rstrip("\r\n")) > longest:
                         message = f"Line {number} of {path.name} has more than the limit of {longest} characters."
                         raise TooLargeError(message)
                 first += len(lines)
                 # Files that were joined have a byte-order mark in the middle; DOS ends a file with Ctrl-Z.
-                yield [line.lstrip("\ufeff") for line in lines if line != "\x1a"]
+                if "\ufeff" in block or "\x1a" in block:
+                    lines = [line.lstrip("\ufeff") for line in lines if line != "\x1a"]
+                yield lines
     except UnicodeError:
         message = f"{path.name} is not valid {encoding}: it is damaged, or in another encoding."
         raise DocumentError(message, "encoding") from None

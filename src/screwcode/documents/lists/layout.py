@@ -62,7 +62,7 @@ class _Surveyor:
         self._is_in_an_item = False
 
     def take(self, row: Row, texts: list[str], inherited: Inherited, named: Mapping[int, Named] | None) -> None:
-        filled = len(texts) - texts.count("") if any(map(str.strip, texts)) else 0
+        filled = len(texts) - texts.count("") if "".join(texts).strip() else 0
         weights = {column: weight for column, cell in named.items() if (weight := cell.weight)} if named else None
         is_prose = type(row) is TextRow
         if filled and not weights and not is_prose and self._finder.may_be_header(row, texts):
