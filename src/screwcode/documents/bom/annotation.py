@@ -22,11 +22,11 @@ class ScrewValues:
 
 class Annotation(NamedTuple):
     screw: ScrewValues
-    quantity: int | None = None
+    quantity: Value
 
     def values(self) -> list[Value]:
         """One for each heading."""
-        return [*self.screw.before, "" if self.quantity is None else self.quantity, *self.screw.after]
+        return [*self.screw.before, self.quantity, *self.screw.after]
 
 
 class Heading(NamedTuple):
@@ -56,10 +56,10 @@ VENDOR_HEADINGS = (
     Heading("differences", 90),
     Heading("order note", 80),
 )
+_QUANTITY = Heading("Quantity read", 11)
 # None is plain "Quantity" or "Price": a program that reads by heading must still get the list's own column.
-QUANTITY_HEADING = Heading("Quantity read", 11)
 ORDER_HEADINGS = (
-    QUANTITY_HEADING,
+    _QUANTITY,
     Heading("Thread hand", 10),
     Heading("Stated beside the code", 30),
     Heading("Recommended vendor", 17),
@@ -96,9 +96,10 @@ def headings(vendors: Sequence[Vendor], has_stock: bool) -> list[Heading]:
     return [*of_code, *of_vendors, *ORDER_HEADINGS, *STOCK_HEADINGS * has_stock]
 
 
-def around_quantity(values: Sequence[Value], headings: Sequence[Heading]) -> ScrewValues:
-    column = headings.index(QUANTITY_HEADING)
-    return ScrewValues(values[:column], values[column + 1 :])
+def annotation_of(values: Sequence[Value], headings: Sequence[Heading]) -> Annotation:
+    """`values` has one for each heading."""
+    column = headings.index(_QUANTITY)
+    return Annotation(ScrewValues(values[:column], values[column + 1 :]), values[column])
 
 
 def _first_vendors() -> list[str]:

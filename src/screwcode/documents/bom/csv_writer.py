@@ -9,15 +9,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from screwcode.documents import limits
-from screwcode.documents.bom.annotation import (
-    QUANTITY_HEADING,
-    REMEMBERED_SCREWS,
-    Annotation,
-    Heading,
-    ScrewValues,
-    Value,
-    around_quantity,
-)
+from screwcode.documents.bom.annotation import REMEMBERED_SCREWS, Annotation, Heading, ScrewValues, Value, annotation_of
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.lists.layout import Layout
 from screwcode.documents.tables import Cell, Sheet, cell_text, whole_text
@@ -59,7 +51,8 @@ class CsvWriter:
         self._width = max((layout.width for layout in layouts), default=0)
         self._several = sum(bool(layout.kinds) for layout in layouts) > 1
         self._sheet_column = max(index for index, heading in enumerate(headings, 1) if heading.is_fixed)
-        self._headings = headings
+        self._titles = annotation_of([heading.title for heading in headings], headings)
+        self._empty = annotation_of([""] * len(headings), headings)
         self._around_quantity = lru_cache(REMEMBERED_SCREWS)(self._written)
         self._sheet = ""
         self._blank = b""
@@ -70,7 +63,7 @@ class CsvWriter:
     def start_sheet(self, layout: Layout) -> None:
         sheet = layout.sheet
         self._sheet, self._is_all_text = sheet.name or "", sheet.is_all_text
-        self._blank = b"".join(self._written(around_quantity([""] * len(self._headings), self._headings), self._sheet))
+        self._blank = self._ending(self._empty, self._sheet)
         self._hiding = sheet if sheet.hidden or sheet.hidden_rows or sheet.hidden_columns else None
         # A merged cell shows its value as long as any part of it is shown.
         self._shown_merged = {
@@ -81,21 +74,21 @@ class CsvWriter:
         }
 
     def header(self, cells: Sequence[Cell], number: int) -> None:
-        titles = around_quantity([heading.title for heading in self._headings], self._headings)
-        self._line(cells, number, QUANTITY_HEADING.title.encode().join(self._written(titles, "Sheet")))
+        self._line(cells, number, self._ending(self._titles, "Sheet"))
 
     def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
-        ending = self._blank
-        if annotation:
-            quantity = "" if annotation.quantity is None else added_text(annotation.quantity)
-            ending = quantity.encode().join(self._around_quantity(annotation.screw, self._sheet))
-        self._line(cells, number, ending)
+        self._line(cells, number, self._blank if annotation is None else self._ending(annotation, self._sheet))
 
     def finish(self, summary: BomSummary) -> None:
         """A text table has no place for the summary."""
 
+    def _ending(self, annotation: Annotation, sheet: str) -> bytes:
+        """Our columns as the end of a line."""
+        head, tail = self._around_quantity(annotation.screw, sheet)
+        return b"".join((head, self._field(added_text(annotation.quantity)).encode(), tail))
+
     def _written(self, screw: ScrewValues, sheet: str) -> tuple[bytes, bytes]:
-        """Our columns as the end of a line, with a gap for the quantity."""
+        """What stands before the quantity, and what after it."""
         before = [*screw.before]
         if self._several:
             before.insert(self._sheet_column, sheet)

@@ -10,7 +10,7 @@ from screwcode.documents.bom.annotation import (
     Annotation,
     ScrewValues,
     Value,
-    around_quantity,
+    annotation_of,
     headings,
     vendors_with_columns,
 )
@@ -33,14 +33,14 @@ class RowAnnotator:
         if not reading.finds:
             problems = [words.not_read(reading.unread[1])] if reading.unread else reading.elsewhere
             said = {"Status": "unrecognized" if reading.unread else "", "Problems": words.sentences(problems)}
-            return Annotation(around_quantity([said.get(it.title, "") for it in self.headings], self.headings))
+            return annotation_of([said.get(heading.title, "") for heading in self.headings], self.headings)
         find = reading.finds[0][1]
         if id(find.decoded) not in self._annotations:
             if len(self._annotations) >= REMEMBERED_SCREWS:
                 self._annotations.clear()
             values = ["" if value is None else value for value in self._values(find.decoded)]
-            self._annotations[id(find.decoded)] = find.decoded, around_quantity(values, self.headings)
-        return Annotation(self._annotations[id(find.decoded)][1], find.quantity)
+            self._annotations[id(find.decoded)] = find.decoded, annotation_of(values, self.headings).screw
+        return Annotation(self._annotations[id(find.decoded)][1], "" if find.quantity is None else find.quantity)
 
     def _values(self, decoded: Decoded) -> Iterator[Value | None]:
         advice, asked = self._adviser.about(decoded), as_asked(decoded, self._catalogs)
