@@ -87,28 +87,26 @@ def match_of(demand: Demand, candidate: Candidate, catalogs: Catalogs) -> Match:
         is_hand_on_request=any(fault.code == "hand_on_request" for fault in faults),
         duty=report,
     )
-    differences = sorted(ledger.differences, key=lambda it: _FIRST.get(it.field, len(_FIRST)))
-    fields = {
-        "vendor": vendor.name,
-        "code": order.code,
-        "fit": ledger.fit,
-        "verdict": verdict(demand, ledger, found),
-        "needs_drawing": found.needs_drawing,
-        "size_only": demand.is_size_only,
-        "differences": tuple(map(worded, differences)),
-        "assumptions": (*_assumptions(demand, asked, maker), *order.assumptions),
-        "requirements": asked,
-        "order_note": order_note(asked),
-        "life_ratio": found.life,
-        "life_ratio_range": found.life_range,
-        "notes": tuple(notes),
-        "status": order.assessed.status,
-        "spec": spec,
-        "part": part,
-        "duty": report,
-        "stock": stock,
-    }
-    return Match.unchecked(fields)
+    return Match(
+        vendor=vendor.name,
+        code=order.code,
+        fit=ledger.fit,
+        verdict=verdict(demand, ledger, found),
+        needs_drawing=found.needs_drawing,
+        size_only=demand.is_size_only,
+        differences=[*map(worded, sorted(ledger.differences, key=lambda it: _FIRST.get(it.field, len(_FIRST))))],
+        assumptions=(*_assumptions(demand, asked, maker), *order.assumptions),
+        requirements=asked,
+        order_note=order_note(asked),
+        life_ratio=found.life,
+        life_ratio_range=found.life_range,
+        notes=notes,
+        status=order.assessed.status,
+        spec=spec,
+        part=part,
+        duty=report,
+        stock=stock,
+    )
 
 
 def _which(nut: Nut) -> str:
