@@ -36,9 +36,10 @@ def chosen_cell(cells: Mapping[int, Named], columns: Columns) -> int | None:
 
 def is_another_parts_row(named: Named, column: Column, beside: Beside) -> bool:
     """ "Coupler | SFU1605" buys a coupler. With a length, the screw is meant, unless it stands in a remark."""
-    return beside.names_another_part and (
-        column.role in ASIDE or not (has_own_length(named) or any(map(_is_a_screws_length, beside.facts)))
-    )
+    if not beside.names_another_part:
+        return False
+    has_length = has_own_length(named) or any(map(_is_a_screws_length, beside.facts))
+    return column.role in ASIDE or not has_length
 
 
 def has_own_length(named: Named) -> bool:
