@@ -86,6 +86,14 @@ def test_a_standards_number_is_no_slip_for_a_series():
     assert Sieve([f"\n{slip_pattern(CATALOGS)}"]).kept(["DIN 912", "DIM 2005"]) == [1]
 
 
+@pytest.mark.parametrize(
+    ("cell", "is_tried"),
+    [("SEE 2005-3", False), ("GEM 4711", False), ("SEE2005", True), ("GEM-E-C 20X5RX3-4", True), ("ZEN 2005", True)],
+)
+def test_the_first_word_of_a_phrase_is_a_slip_only_where_no_blank_follows(cell, is_tried):
+    assert bool(Slips(CATALOGS).suspects(cell)) == is_tried
+
+
 def test_own_numbers_are_kept(tmp_path):
     numbers = "part_number,code\n4711,SFU1605-500\nДЕТ.07(2),SFU2005-700\n"
     reader = CellReader(Catalogs(folder_with(tmp_path, {"part_numbers.csv": numbers})))

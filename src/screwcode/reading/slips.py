@@ -33,19 +33,18 @@ def _series_of(catalogs: Catalogs) -> set[str]:
 
 def slip_pattern(catalogs: Catalogs) -> str:
     """Matches at the start of any word that `Slips` would try."""
-    names = _series_of(catalogs)
-    near = {word for name in names if len(name) > 2 for word in _one_slip_from(name)}
+    names, words = _series_of(catalogs), line_lexicon().words()
+    near = {slip for name in names if len(name) > 2 for slip in _one_slip_from(name, words)}
     return f"(?:{'|'.join(sorted(filter(None, names | near)))}){_BEFORE_A_FIGURE}{_FIGURE}"
 
 
-def _one_slip_from(name: str) -> Iterator[str]:
+def _one_slip_from(name: str, words: set[str]) -> Iterator[str]:
     """Patterns for the name with a character dropped, swapped, changed or added, other than words such as DIN."""
-    is_word = line_lexicon().has_word
     for place in range(len(name) + 1):
         head, tail = name[:place], name[place:]
-        yield from (word for word in (head + tail[1:], head + tail[1::-1] + tail[2:]) if not is_word(word))
+        yield from (word for word in (head + tail[1:], head + tail[1::-1] + tail[2:]) if word not in words)
         for rest in (tail, tail[1:]):
-            if typed := "".join(it for it in _TYPED if not is_word(head + it + rest)):
+            if typed := "".join([it for it in _TYPED if f"{head}{it}{rest}" not in words]):
                 yield f"{head}[{typed}]{rest}"
 
 
@@ -75,13 +74,15 @@ class Slips:
 
     def suspects(self, folded: str) -> list[tuple[int, str]]:
         """Where a word stands that is a series name or one slip from it, and the shape of the text there."""
-        near = (word for word in _SERIES_WORD.finditer(folded) if self._is_near_series(word[0]))
+        words = _SERIES_WORD.finditer(folded)
+        near = (word for word in words if self._is_near_series(word[0], folded[word.end()] == " "))
         shapes = ((word.start(), word[0] + word[1].translate(_SHAPE)) for word in near)
         return [(start, shape) for start, shape in shapes if self._misses.get(shape, 0) < _MOST_MISSES]
 
-    def _near_series(self, word: str) -> bool:
-        if line_lexicon().longest([word], 0)[1] and word not in self._series:
-            return False  # DIN is no slip for a series DIK
-        return word in self._series or any(
-            len(series) > 2 and OSA.distance(word, series, score_cutoff=1) == 1 for series in self._series
-        )
+    def _near_series(self, word: str, is_before_a_blank: bool) -> bool:
+        if word in self._series:
+            return True
+        lexicon = line_lexicon()
+        if lexicon.longest([word], 0)[1] or (is_before_a_blank and lexicon.opens_phrase(word)):
+            return False  # DIN is no slip for a series DIK, nor "see 2005" for SEM
+        return any(len(series) > 2 and OSA.distance(word, series, score_cutoff=1) == 1 for series in self._series)

@@ -75,9 +75,12 @@ class Lexicon:
             roles |= endings[ending].roles if ending else NO_ROLES
         return roles, nodes
 
-    def has_word(self, word: str) -> bool:
-        """Whether it is listed as it stands, and not only by a stem or an ending."""
-        return word in self._root.exact and bool(self._root.exact[word].roles)
+    def words(self) -> set[str]:
+        """Those that are listed as they stand, and not only by a stem or an ending."""
+        return {word for word, node in self._root.exact.items() if node.roles}
+
+    def opens_phrase(self, word: str) -> bool:
+        return word in self._root.exact and bool(self._root.exact[word].exact)
 
     def longest(self, words: Sequence[str], first: int) -> tuple[int, Roles]:
         """The longest phrase that starts at `words[first]`: the index after it, and its roles."""
