@@ -67,7 +67,7 @@ if TYPE_CHECKING:
     from screwcode.reading.scan import scan as scan
     from screwcode.sizing import DutyError as DutyError
     from screwcode.sizing import check_duty as check_duty
-    from screwcode.sizing import select as select
+    from screwcode.sizing.selection import select as select
     from screwcode.vendors import Catalogs as Catalogs
     from screwcode.vendors import UnknownVendorError as UnknownVendorError
 
@@ -116,7 +116,8 @@ _MODULES = {
     "papers.review": ("review",),
     "reading.decode": ("decode",),
     "reading.scan": ("scan",),
-    "sizing": ("DutyError", "check_duty", "select"),
+    "sizing": ("DutyError", "check_duty"),
+    "sizing.selection": ("select",),
     "vendors": ("Catalogs", "UnknownVendorError"),
 }
 _HOME = {name: module for module, names in _MODULES.items() for name in names}

@@ -2,6 +2,5 @@
 
 from screwcode.sizing.inputs import DutyError, as_duty
 from screwcode.sizing.report import check_duty, check_part
-from screwcode.sizing.selection import select
 
-__all__ = ["DutyError", "as_duty", "check_duty", "check_part", "select"]
+__all__ = ["DutyError", "as_duty", "check_duty", "check_part"]

@@ -3,7 +3,8 @@ import click
 from screwcode.cli.duty_sheets import selection_sheet
 from screwcode.cli.options import catalog_option, chosen_catalogs, json_option, json_value, refusing, vendors_option
 from screwcode.cli.terminal import show, show_json
-from screwcode.sizing import DutyError, select
+from screwcode.sizing import DutyError
+from screwcode.sizing.selection import select
 
 
 @click.command("select")

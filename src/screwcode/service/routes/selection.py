@@ -13,7 +13,7 @@ from screwcode.service.bodies import JsonRoute, Vendors
 from screwcode.service.context import context_of
 from screwcode.service.problems import WITH_BODY, declared
 from screwcode.service.routes.parameters import OfferOptions
-from screwcode.sizing import select
+from screwcode.sizing.selection import select
 
 router = APIRouter(prefix="/v1", tags=["codes"], route_class=JsonRoute, responses=declared(401, 422, "default"))
 
