@@ -170,7 +170,7 @@ def _read_row(
         return None
     values["source"] = source_in(publications[editions[0]], table)
     try:
-        return model(**values)
+        return model.of(values)
     except ValidationError as error:
         printed_as = {columns[name].field: name for name in cells if name in columns}
         for fault in error.errors():

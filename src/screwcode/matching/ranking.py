@@ -8,7 +8,7 @@ from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ledger import Ledger
 from screwcode.matching.mounting import DIN_PATTERNS, has_other_seat, mount_alike
 from screwcode.matching.options import MOST_PRELOAD_SINGLE, has_play, is_fine, play_level
-from screwcode.matching.ratings import life_ratio, life_ratio_range, static_ratio
+from screwcode.matching.ratings import life_from, life_ratio, life_ratio_range
 from screwcode.model import Accessory, Finish, Nut
 from screwcode.model.matches import Match
 from screwcode.model.stock import Stock
@@ -19,6 +19,7 @@ FITS = ("drop_in", "bolt_on", "rework")
 ENOUGH = 0.9
 _FINISH_COST = {None: 0, "rolled": 0, "peeled": 1, "precision": 2, "ground": 2}
 _UNKNOWN_SHORTFALL = 2
+_Ratings = tuple[float | None, float | None]  # dynamic and static
 
 
 class Rank(NamedTuple):
@@ -42,17 +43,31 @@ class Rank(NamedTuple):
     nearness: tuple[float, ...] = ()
 
 
+class Glance(NamedTuple):
+    """The few figures of a table row that its rough rank rests on. They are read once, for all sources."""
+
+    nut: Nut
+    build: tuple[object, ...]
+    ratings_n: _Ratings
+
+    @classmethod
+    def at(cls, nut: Nut) -> "Glance":
+        return cls(nut, (nut.mounting, nut.body_diameter_mm, nut.double), (nut.dynamic_load_n, nut.static_load_n))
+
+
 class RoughRanks:
-    """From a few figures of a table row. All that is learnt later can only make a rank worse."""
+    """All that is learnt later can only make a rank worse."""
 
     def __init__(self, demand: Demand) -> None:
         self._demand, self._source = demand, demand.part.nut
+        self._ratings_n = Glance.at(self._source).ratings_n if self._source else (None, None)
         self._known: dict[tuple[object, ...], Rank] = {}  # most nuts of a size agree in these figures
 
-    def of(self, nut: Nut) -> Rank:
+    def of(self, glance: Glance) -> Rank:
+        nut, build, ratings_n = glance
         demand, source = self._demand, self._source
-        shortfall = _shortfall(source, nut)
-        figures = nut is source, nut.mounting, nut.body_diameter_mm, nut.double, shortfall
+        shortfall = _shortfall(self._ratings_n, ratings_n)
+        figures = nut is source, build, shortfall
         if (rank := self._known.get(figures)) is None:
             rank = self._known[figures] = Rank(
                 fit=FITS.index("rework" if surely_needs_rework(demand, nut) else "drop_in"),
@@ -70,7 +85,13 @@ def surely_needs_rework(demand: Demand, nut: Nut) -> bool:
 
 def row_rank(rough: Rank, ledger: Ledger) -> Rank:
     """With what the ledger holds so far."""
-    return rough._replace(fit=FITS.index(ledger.fit), mounting_changes=_mounting_changes(ledger))
+    return Rank(
+        fit=FITS.index(ledger.fit),
+        mounts_another_way=rough.mounts_another_way,
+        other_build=rough.other_build,
+        shortfall=rough.shortfall,
+        mounting_changes=_mounting_changes(ledger),
+    )
 
 
 def best_possible(demand: Demand, vendor: Vendor, nut: Nut, row: Rank, ledger: Ledger) -> Rank:
@@ -138,11 +159,12 @@ def _other_way(source: str | None, nut: Nut) -> int:
     return 1 if nut.mounting == "flange" else 2 if nut.mounting != "rotating" else 3
 
 
-def _shortfall(source: Nut | None, nut: Nut) -> int:
-    if not (dynamic := nut.dynamic_load_n):
+def _shortfall(source_n: _Ratings, target_n: _Ratings) -> int:
+    (our_dynamic, our_static), (dynamic, static) = source_n, target_n
+    if not dynamic:
         return _UNKNOWN_SHORTFALL
-    is_weaker = source and dynamic < (source.dynamic_load_n or 0)
-    return _halvings(min((is_weaker and life_ratio(source, nut)) or 1, static_ratio(source, nut) or 1))
+    life = life_from(our_dynamic, dynamic) if our_dynamic and dynamic < our_dynamic else 1
+    return _halvings(min(life, static / our_static) if static and our_static else life)
 
 
 def _sellers_shortfall(demand: Demand, nut: Nut) -> int:

@@ -22,7 +22,7 @@ def compare_ratings(ledger: Ledger, source: Nut | None, target: Nut, sellers_n: 
 
 
 @lru_cache(maxsize=4096)
-def _life(source_n: float, target_n: float) -> float:
+def life_from(source_n: float, target_n: float) -> float:
     return float(f"{(target_n / source_n) ** 3:.4g}")
 
 
@@ -30,13 +30,13 @@ def life_ratio(source: Nut | None, target: Nut) -> float | None:
     """The target's life over the source's, under one load."""
     if source is None or not source.dynamic_load_n or not target.dynamic_load_n:
         return None
-    return _life(source.dynamic_load_n, target.dynamic_load_n)
+    return life_from(source.dynamic_load_n, target.dynamic_load_n)
 
 
 def life_ratio_range(sellers_n: Sequence[float], target: Nut) -> tuple[float, float] | None:
     if len(sellers_n) < 2 or not target.dynamic_load_n or max(sellers_n) < min(sellers_n) * _ALIKE:
         return None
-    return _life(max(sellers_n), target.dynamic_load_n), _life(min(sellers_n), target.dynamic_load_n)
+    return life_from(max(sellers_n), target.dynamic_load_n), life_from(min(sellers_n), target.dynamic_load_n)
 
 
 def static_ratio(source: Nut | None, target: Nut) -> float | None:

@@ -10,7 +10,7 @@ from screwcode.codec.encode import encode
 from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand
 from screwcode.matching.ordering import CannotOfferError, Order, Orderer
-from screwcode.matching.ranking import Rank, RoughRanks, best_possible, full_rank, row_rank, surely_needs_rework
+from screwcode.matching.ranking import Glance, Rank, RoughRanks, best_possible, full_rank, row_rank, surely_needs_rework
 from screwcode.matching.screws import candidate_of, compare_row, mounting_ledger
 from screwcode.model import Hand, Nut
 from screwcode.model.axis import Axis
@@ -26,8 +26,8 @@ _TWIN_DIAMETER = _SOLD_AS | {nominal: sold for sold, nominal in _SOLD_AS.items()
 
 
 @cached_on_owner(256)
-def _nuts_for(vendor: Vendor, diameter_mm: float, lead_mm: float, hand: Hand) -> tuple[Nut, ...]:
-    return tuple(vendor.nuts_for(diameter_mm, lead_mm, hand))
+def _nuts_for(vendor: Vendor, diameter_mm: float, lead_mm: float, hand: Hand) -> tuple[Glance, ...]:
+    return tuple(map(Glance.at, vendor.nuts_for(diameter_mm, lead_mm, hand)))
 
 
 class VendorSearch:
@@ -59,7 +59,7 @@ class VendorSearch:
             if until_best and self._best and bound > self._best:
                 break
             if number not in begun:
-                begun[number] = self._examine(nuts[number], number, bound)
+                begun[number] = self._examine(nuts[number].nut, number, bound)
             if tighter := next(begun[number], None):
                 heappush(queue, (tighter, number))
 
@@ -69,16 +69,16 @@ class VendorSearch:
     def ruled_out(self) -> list[RuledOut]:
         return [out for _, out in sorted(self._ruled_out, key=itemgetter(0))]
 
-    def _nuts(self) -> Iterator[Nut]:
+    def _nuts(self) -> Iterator[Glance]:
         vendor, demand = self._vendor, self._demand
         diameter, lead = demand.spec.diameter_mm or 0, demand.spec.lead_mm or 0
         yield from _nuts_for(vendor, diameter, lead, demand.hand)
         for nut in self._catalogs.stock.traded_nuts(vendor.name):
             if (nut.diameter_mm, nut.lead_mm, nut.hand or demand.hand) == (diameter, lead, demand.hand):
-                yield nut
-        for nut in _nuts_for(vendor, _TWIN_DIAMETER[diameter], lead, demand.hand) if diameter in _TWIN_DIAMETER else ():
-            if not surely_needs_rework(demand, nut) and not mounting_ledger(demand, vendor, nut).obstacles:
-                yield nut
+                yield Glance.at(nut)
+        for it in _nuts_for(vendor, _TWIN_DIAMETER[diameter], lead, demand.hand) if diameter in _TWIN_DIAMETER else ():
+            if not surely_needs_rework(demand, it.nut) and not mounting_ledger(demand, vendor, it.nut).obstacles:
+                yield it
 
     def _examine(self, nut: Nut, number: int, rough: Rank) -> Iterator[Rank]:
         """Each step costs more than the last. After it, this yields a rank that no order of the nut can beat."""

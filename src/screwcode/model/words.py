@@ -30,11 +30,13 @@ def _long(length_mm: float | None) -> str:
 
 
 def tolerance_words(tolerance: Tolerance) -> str:
-    figures = _published(
-        (tolerance.per_300mm_um, "{} µm per 300 mm"),
-        (tolerance.travel_error_um, f"±{{}} µm over {tolerance.over_mm or 0:g} mm"),
-    )
-    return f"{tolerance.grade} ({', '.join(figures)})" if figures else tolerance.grade
+    return _grade_words(tolerance.grade, tolerance.per_300mm_um, tolerance.travel_error_um, tolerance.over_mm)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _grade_words(grade: str, per_300mm_um: float | None, error_um: float | None, over_mm: float | None) -> str:
+    figures = _published((per_300mm_um, "{} µm per 300 mm"), (error_um, f"±{{}} µm over {over_mm or 0:g} mm"))
+    return f"{grade} ({', '.join(figures)})" if figures else grade
 
 
 def play_words(play: Play) -> str:

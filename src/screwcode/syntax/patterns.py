@@ -23,7 +23,7 @@ def parsed(pattern: str) -> Parts:
 
 
 def operations(parts: Parts) -> Iterator[tuple[str, Any]]:
-    return ((str(operation), argument) for operation, argument in parts)
+    return ((operation.name, argument) for operation, argument in parts)
 
 
 def alternatives(operation: str, argument: Any) -> list[Parts]:
