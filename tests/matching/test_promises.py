@@ -12,6 +12,7 @@ from invariants import readings
 from orders import CATALOGS, NUT_MAKERS, any_order, orders
 
 from screwcode import Catalogs, cross_reference, decode, encode
+from screwcode.matching.search import Terms, cross_references
 
 WITH_OWN_MAKER = Catalogs(Path(__file__).parents[2] / "examples" / "own-maker")
 MAKERS = dict.fromkeys(NUT_MAKERS, CATALOGS) | {"madeup": WITH_OWN_MAKER}
@@ -103,6 +104,22 @@ def test_stopping_at_the_best_loses_no_match_and_no_vendors_only_reason(nut, wor
     assert [it for it in best.ruled_out if it.vendor not in firsts] == [
         it for it in every.ruled_out if it.vendor not in firsts
     ]
+
+
+@pytest.mark.parametrize("options", [{}, {"best_only": True, "same_vendor": True}])
+def test_many_at_once_get_the_answers_that_each_gets_alone(options):
+    codes = [
+        "SFU2510-900 C7",
+        "BK12",
+        "SN 32x5 R 330/445 G7 L-HA+K WPR",
+        "no code",
+        "SFU16O5",
+        "ball screw 16x5",
+        "SFU1605",
+    ]
+    together = cross_references(codes, Terms([*CATALOGS], CATALOGS, **options))
+    assert together == [cross_reference(code, catalogs=CATALOGS, **options) for code in codes]
+    assert [bool(it.matches) for it in together] == [True, True, True, False, False, True, True]
 
 
 def test_best_only_keeps_another_nut_of_the_same_maker_where_the_source_fails_the_duty():

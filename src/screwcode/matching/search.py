@@ -1,12 +1,13 @@
 """Find and rank every vendor's matches."""
 
-from collections.abc import Iterable, Mapping
-from operator import itemgetter
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter, itemgetter
+from typing import Any, NamedTuple
 
 from screwcode.codec.encode import as_spec
 from screwcode.codec.other_makers import is_trade_only
 from screwcode.matching.accessories import claim_of, match_accessories
+from screwcode.matching.candidate import Candidate
 from screwcode.matching.demand import Demand, demand_of
 from screwcode.matching.ranking import Rank, RoughRanks
 from screwcode.matching.requirements import needs_drawing, order_note
@@ -22,9 +23,22 @@ from screwcode.model.matches import MEASURED, CrossReference, Match, Measured, R
 from screwcode.reading.asked import as_asked
 from screwcode.reading.subject import Subject, decoded_subject
 from screwcode.sizing import as_duty, check_part
-from screwcode.vendors import Catalogs, bundled_catalogs
+from screwcode.vendors import Catalogs, Vendor, bundled_catalogs
 
 Ranked = tuple[Match, Rank]
+
+
+class Terms(NamedTuple):
+    """The options of `cross_reference`, checked."""
+
+    vendors: Sequence[Vendor]
+    catalogs: Catalogs
+    duty: Duty | Axis | None = None
+    measured: Measured | Mapping[str, Any] | None = None
+    overall_length_mm: float | None = None
+    best_only: bool = False
+    same_vendor: bool = False
+    stocked_only: bool = False
 
 
 def cross_reference(
@@ -52,49 +66,80 @@ def cross_reference(
     checked = None if duty is None else as_duty(duty)
     if overall_length_mm is not None:
         overall_length_mm = as_spec({"overall_length_mm": overall_length_mm}).overall_length_mm
-    source = decoded_subject(text_or_spec, catalogs)
-    claim = claim_of(source)
-    makers = [
-        maker for maker in asked_for if same_vendor or claim or is_trade_only(source) or maker.name != source.vendor
-    ]
-    found: list[Ranked] = []
-    ruled_out: list[RuledOut] = []
-    reason = obstacle(as_asked(source, catalogs), catalogs)
-    if not reason and source.part and source.part.accessory:
-        found = [
-            match for maker in makers for match in match_accessories(source.part.accessory, claim, maker, catalogs)
-        ]
-    elif not reason:
-        demand = demand_of(source, Measured.model_validate(measured) if measured else None, overall_length_mm, catalogs)
-        is_own_maker_asked = any(maker.name == source.vendor for maker in makers)
-        itself = _itself(source, demand, checked, catalogs) if is_own_maker_asked else None
-        found = [itself] if itself else []
-        rough = RoughRanks(demand)
-        for maker in makers:
-            search = VendorSearch(maker, demand, checked, catalogs, itself if maker.name == source.vendor else None)
-            search.run(rough, until_best=best_only and not stocked_only)
-            kept = [(candidate, rank) for candidate, rank in search.ranked() if candidate.stock or not stocked_only]
-            found += [(match_of(demand, it, catalogs), rank) for it, rank in kept[: 1 if best_only else None]]
-            ruled_out += search.ruled_out()
-    matches = [match for match, _ in sorted(found, key=itemgetter(1)) if match.stock or not stocked_only]
-    if not reason and asked_for and not makers:
-        reason = f"This is {asked_for[0].title}'s own code. Ask for the same vendor to see its other nuts of this size."
-    elif not reason and stocked_only and not matches:
-        reason = (
-            "stock.csv lists nothing that could replace it."
-            if catalogs.stock
-            else "No stock.csv is given, so nothing is stocked."
+    terms = Terms(asked_for, catalogs, checked, measured, overall_length_mm, best_only, same_vendor, stocked_only)
+    return cross_references([text_or_spec], terms)[0]
+
+
+def cross_references(subjects: Iterable[Subject], terms: Terms) -> list[CrossReference]:
+    """One for each subject."""
+    searches = [_Search(decoded_subject(subject, terms.catalogs), terms) for subject in subjects]
+    # Vendor by vendor and size by size, so that the rules and rows at work stay in the processor's cache.
+    by_size = sorted(searches, key=attrgetter("size"))
+    for vendor in terms.vendors:
+        for search in by_size:
+            search.ask(vendor)
+    return [search.result() for search in searches]
+
+
+class _Search:
+    """For one source's matches."""
+
+    def __init__(self, source: Decoded, terms: Terms) -> None:
+        self._source, self._terms, catalogs = source, terms, terms.catalogs
+        self.size = (source.spec.diameter_mm or 0, source.spec.lead_mm or 0) if source.spec else (0, 0)
+        self._claim = claim_of(source)
+        asks_its_own = terms.same_vendor or self._claim or is_trade_only(source)
+        self._makers = [maker for maker in terms.vendors if asks_its_own or maker.name != source.vendor]
+        self._obstacle = obstacle(as_asked(source, catalogs), catalogs)
+        self._found: list[Ranked] = []
+        self._candidates: list[tuple[Candidate, Rank]] = []
+        self._ruled_out: list[RuledOut] = []
+        self._accessory = source.part.accessory if source.part and not self._obstacle else None
+        if not self._obstacle and not self._accessory:
+            measured = Measured.model_validate(terms.measured) if terms.measured else None
+            self._demand = demand_of(source, measured, terms.overall_length_mm, catalogs)
+            self._rough = RoughRanks(self._demand)
+
+    def ask(self, maker: Vendor) -> None:
+        if self._obstacle or maker not in self._makers:
+            return
+        terms, catalogs = self._terms, self._terms.catalogs
+        if self._accessory:
+            self._found += match_accessories(self._accessory, self._claim, maker, catalogs)
+            return
+        is_its_own = maker.name == self._source.vendor
+        itself = _itself(self._source, self._demand, terms.duty, catalogs) if is_its_own else None
+        self._found += [itself] if itself else []
+        search = VendorSearch(maker, self._demand, terms.duty, catalogs, itself)
+        search.run(self._rough, until_best=terms.best_only and not terms.stocked_only)
+        kept = [(candidate, rank) for candidate, rank in search.ranked() if candidate.stock or not terms.stocked_only]
+        self._candidates += kept[: 1 if terms.best_only else None]
+        self._ruled_out += search.ruled_out()
+
+    def result(self) -> CrossReference:
+        terms, catalogs = self._terms, self._terms.catalogs
+        found = [*self._found, *((match_of(self._demand, it, catalogs), rank) for it, rank in self._candidates)]
+        matches = [match for match, _ in sorted(found, key=itemgetter(1)) if match.stock or not terms.stocked_only]
+        if terms.best_only:
+            firsts = {match.vendor: match for match in reversed(matches)}
+            matches = [match for match in matches if firsts[match.vendor] is match]
+        return CrossReference(
+            source=self._source,
+            matches=matches,
+            ruled_out=self._ruled_out,
+            summary=self._obstacle or self._summary(matches),
+            catalog_version=catalogs.version,
         )
-    if best_only:
-        firsts = {match.vendor: match for match in reversed(matches)}
-        matches = [match for match in matches if firsts[match.vendor] is match]
-    return CrossReference(
-        source=source,
-        matches=matches,
-        ruled_out=ruled_out,
-        summary=reason or summary(matches, ruled_out, catalogs),
-        catalog_version=catalogs.version,
-    )
+
+    def _summary(self, matches: list[Match]) -> str:
+        vendors, catalogs = self._terms.vendors, self._terms.catalogs
+        if vendors and not self._makers:
+            return f"This is {vendors[0].title}'s own code. Ask for the same vendor to see its other nuts of this size."
+        if not self._terms.stocked_only or matches:
+            return summary(matches, self._ruled_out, catalogs)
+        if catalogs.stock:
+            return "stock.csv lists nothing that could replace it."
+        return "No stock.csv is given, so nothing is stocked."
 
 
 def _itself(source: Decoded, demand: Demand, duty: Duty | Axis | None, catalogs: Catalogs) -> Ranked | None:
