@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from screwcode.codec.other_makers import is_trade_only
-from screwcode.matching import cross_reference, to_supply
+from screwcode.matching import to_supply
 from screwcode.matching.requirements import order_note
+from screwcode.matching.search import Terms, cross_references
 from screwcode.matching.summary import obstacle
 from screwcode.matching.verdict import same_product_verdict
 from screwcode.model import Decoded
@@ -13,6 +14,7 @@ from screwcode.model.matches import CrossReference, Match, Measured
 from screwcode.reading.asked import as_asked
 from screwcode.vendors import Catalogs
 
+_Key = tuple[object, ...]
 _REMEMBERED_CODES = 1024
 # An enquiry leaves such items out too.
 _NOT_MEANT = {"row_hidden": "its row or sheet is hidden", "row_struck_out": "it is struck out"}
@@ -40,7 +42,7 @@ class Adviser:
         self.vendors = tuple(dict.fromkeys(map(catalogs.vendor_name, names)))
         self.has_named_vendors = vendors is not None
         self.catalogs, self._stocked_only = catalogs, stocked_only
-        self._given: dict[tuple[object, ...], Advice] = {}
+        self._given: dict[_Key, Advice] = {}
 
     def about(
         self, decoded: Decoded, vendor: str | None = None, measured: Measured | None = None, chosen: str | None = None
@@ -49,30 +51,47 @@ class Adviser:
 
         Raises SpecError for measured ends that cannot be true.
         """
-        vendors = (self.catalogs.vendor_name(vendor),) if vendor else self.vendors
-        if decoded.status == "invalid" or decoded.spec is None or not vendors:
-            return Advice()
-        alternatives = tuple(other.spec for other in decoded.alternatives)
-        key = decoded.spec, decoded.stated, decoded.status, alternatives, vendors, measured, chosen
-        if (advice := self._given.get(key)) is None:
-            if len(self._given) >= _REMEMBERED_CODES:
-                self._given.clear()
-            advice = self._given[key] = self._advice(decoded, vendors, measured, chosen)
-        doubt = next(_doubts(decoded), None)
-        return Advice(advice.found, why_none=f"Nothing is recommended: {doubt}.") if doubt else advice
+        return self.about_each([decoded], vendor, measured, chosen)[0]
 
-    def _advice(
-        self, decoded: Decoded, vendors: Sequence[str], measured: Measured | None, chosen: str | None
-    ) -> Advice:
-        found = cross_reference(
-            decoded,
-            vendors=vendors,
+    def about_each(
+        self,
+        items: Sequence[Decoded],
+        vendor: str | None = None,
+        measured: Measured | None = None,
+        chosen: str | None = None,
+    ) -> list[Advice]:
+        """As `about`. Many items together take less time than each alone."""
+        vendors = (self.catalogs.vendor_name(vendor),) if vendor else self.vendors
+        if not vendors:
+            return [Advice()] * len(items)
+        keys = [(*_what_is_asked(it), vendors, measured, chosen) for it in items]
+        given: dict[_Key, Advice] = {}
+        new: dict[_Key, Decoded] = {}
+        for key, decoded in zip(keys, items, strict=True):
+            if decoded.status == "invalid" or decoded.spec is None:
+                given[key] = Advice()
+            elif advice := self._given.get(key):
+                given[key] = advice
+            else:
+                new.setdefault(key, decoded)
+        if len(self._given) + len(new) > _REMEMBERED_CODES:
+            self._given.clear()
+        terms = Terms(
+            [*map(self.catalogs.vendor, vendors)],
+            self.catalogs,
             measured=measured,
             best_only=not chosen,
             same_vendor=True,
             stocked_only=self._stocked_only,
-            catalogs=self.catalogs,
         )
+        for key, found in zip(new, cross_references(new.values(), terms), strict=True):
+            given[key] = self._given[key] = self._advice(found, vendors, measured, chosen)
+        return [_unless_in_doubt(given[key], decoded) for key, decoded in zip(keys, items, strict=True)]
+
+    def _advice(
+        self, found: CrossReference, vendors: Sequence[str], measured: Measured | None, chosen: str | None
+    ) -> Advice:
+        decoded = found.source
         own = self._own(found, measured) if decoded.vendor in vendors and not is_trade_only(decoded) else None
         if chosen:
             match = next((it for it in (own, *found.matches) if it and chosen in _names(it)), None)
@@ -116,6 +135,15 @@ class Adviser:
         if len(vendors) == 1:
             return f"The {self.catalogs.vendor(vendors[0]).title} tables here have nothing of this size, kind and hand."
         return "None of the vendors' tables here has this size, kind and hand."
+
+
+def _what_is_asked(decoded: Decoded) -> _Key:
+    return decoded.spec, decoded.stated, decoded.status, tuple(other.spec for other in decoded.alternatives)
+
+
+def _unless_in_doubt(advice: Advice, decoded: Decoded) -> Advice:
+    doubt = next(_doubts(decoded), None) if advice.found else None
+    return Advice(advice.found, why_none=f"Nothing is recommended: {doubt}.") if doubt else advice
 
 
 def _doubts(decoded: Decoded) -> Iterator[str]:

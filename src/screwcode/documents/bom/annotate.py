@@ -18,21 +18,21 @@ from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.bom.tally import Tally
 from screwcode.documents.errors import DocumentError
 from screwcode.documents.lists.columns import choose_columns
-from screwcode.documents.lists.entries import Entries
-from screwcode.documents.lists.headers import Table
+from screwcode.documents.lists.entries import Entries, Entry
 from screwcode.documents.lists.layout import Layout, survey
 from screwcode.documents.output import replacing
-from screwcode.documents.tables import Cell, Row, read_sheets
-from screwcode.reading.rows import RowReader, RowReading
+from screwcode.documents.tables import Row, read_sheets
+from screwcode.reading.rows import RowReader
 from screwcode.vendors import Catalogs, bundled_catalogs
 
-_Rows = Iterator[tuple[Row, Table, RowReading | None]]
+_SCREWS_AT_ONCE = 500
+_BYTES_AT_ONCE = 16 << 20  # of the rows that wait for those screws
 
 
 class _Writer(Protocol):
     def start_sheet(self, layout: Layout) -> None: ...
-    def header(self, cells: Sequence[Cell], number: int) -> None: ...
-    def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None: ...
+    def header(self, row: Row) -> None: ...
+    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None: ...
     def finish(self, summary: BomSummary) -> None: ...
 
 
@@ -78,18 +78,18 @@ def annotate_bom(
         else:
             annotator = RowAnnotator(adviser)
             with _writer(draft, source, target, layouts, annotator.headings) as writer:
-                for layout, rows in read:
-                    _write_sheet(layout, rows, writer, annotator)
+                for layout, entries in read:
+                    _write_sheet(layout, entries, writer, annotator)
                 writer.finish(tally.summary(layouts, catalogs))
     return tally.summary(layouts, catalogs)
 
 
-def _items(read: Sequence[tuple[Layout, _Rows]], adviser: Adviser) -> Iterator[Item]:
+def _items(read: Sequence[tuple[Layout, Iterator[Entry]]], adviser: Adviser) -> Iterator[Item]:
     has_several_sheets = sum(any(layout.kinds) for layout, _ in read) > 1
-    for layout, rows in read:
-        for row, table, reading in rows:
+    for layout, entries in read:
+        for rows, table, reading in entries:
             if reading:
-                yield from items_of(layout.sheet, row, table, reading, adviser, has_several_sheets)
+                yield from items_of(layout.sheet, rows[0], table, reading, adviser, has_several_sheets)
 
 
 def _writer(
@@ -102,12 +102,26 @@ def _writer(
     return csv_writer(draft, delimiter_for(target.suffix), layouts, headings)
 
 
-def _write_sheet(layout: Layout, rows: _Rows, writer: _Writer, annotator: RowAnnotator) -> None:
+def _write_sheet(layout: Layout, entries: Iterator[Entry], writer: _Writer, annotator: RowAnnotator) -> None:
     writer.start_sheet(layout)
     if layout.needs_header:
-        writer.header((), 0)
-    for (number, cells), table, reading in rows:
-        if number == table.header_row:
-            writer.header(cells, number)
-        else:
-            writer.row(cells, annotator.annotate(reading) if reading else None, number)
+        writer.header(Row(0, []))
+    while batch := _batch(entries, _BYTES_AT_ONCE // layout.row_bytes):
+        annotations = iter(annotator.annotate([entry.reading for entry in batch if entry.reading]))
+        for rows, table, reading in batch:
+            if rows[0].number == table.header_row:
+                writer.header(rows[0])
+            else:
+                writer.rows(rows, next(annotations) if reading else None)
+
+
+def _batch(entries: Iterator[Entry], most_rows: int) -> list[Entry]:
+    """Screws are cross-referenced many at once, which is quicker."""
+    batch: list[Entry] = []
+    rows = screws = 0
+    for entry in entries:
+        batch.append(entry)
+        rows, screws = rows + len(entry.rows), screws + (entry.reading is not None)
+        if rows >= most_rows or screws >= _SCREWS_AT_ONCE:
+            break
+    return batch

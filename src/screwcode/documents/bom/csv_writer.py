@@ -12,9 +12,9 @@ from screwcode.documents import limits
 from screwcode.documents.bom.annotation import REMEMBERED_SCREWS, Annotation, Heading, ScrewValues, Value, annotation_of
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.lists.layout import Layout
-from screwcode.documents.tables import Cell, Sheet, cell_text, whole_text
+from screwcode.documents.tables import Row, Sheet, cell_text, whole_text
 
-_SIGN = r"\s*[-+=@－＋＝＠]"
+_SIGN = r"\s*+[-+=@－＋＝＠]"
 _STARTS_WITH_SIGN = re.compile(_SIGN)
 _HARMLESS = re.compile(r"\s*+(?:[-+][.,]?\d[\d.,\s']*+(?:[eE][-+]?\d+)?\s*+[%€$£₽]?|[-+]++|[=@])\s*+")
 
@@ -56,15 +56,16 @@ class CsvWriter:
         self._around_quantity = lru_cache(REMEMBERED_SCREWS)(self._written)
         self._sheet = ""
         self._blank = b""
-        self._is_all_text = False
+        self._is_as_shown = False
         self._hiding: Sheet | None = None  # the sheet, where it hides something
         self._shown_merged: set[tuple[int, int]] = set()
 
     def start_sheet(self, layout: Layout) -> None:
         sheet = layout.sheet
-        self._sheet, self._is_all_text = sheet.name or "", sheet.is_all_text
+        self._sheet = sheet.name or ""
         self._blank = self._ending(self._empty, self._sheet)
         self._hiding = sheet if sheet.hidden or sheet.hidden_rows or sheet.hidden_columns else None
+        self._is_as_shown = sheet.is_all_text and not self._hiding
         # A merged cell shows its value as long as any part of it is shown.
         self._shown_merged = {
             (rows.start, columns.start)
@@ -73,11 +74,11 @@ class CsvWriter:
             and any(column not in sheet.hidden_columns for column in columns)
         }
 
-    def header(self, cells: Sequence[Cell], number: int) -> None:
-        self._line(cells, number, self._ending(self._titles, "Sheet"))
+    def header(self, row: Row) -> None:
+        self._write([row], self._ending(self._titles, "Sheet"))
 
-    def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
-        self._line(cells, number, self._blank if annotation is None else self._ending(annotation, self._sheet))
+    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None:
+        self._write(rows, self._blank if annotation is None else self._ending(annotation, self._sheet))
 
     def finish(self, summary: BomSummary) -> None:
         """A text table has no place for the summary."""
@@ -99,27 +100,36 @@ class CsvWriter:
         return head.encode(errors="replace"), f"{tail}\r\n".encode(errors="replace")
 
     def _field(self, text: str) -> str:
-        is_plain = not (self._delimiter in text or '"' in text or "\n" in text or "\r" in text)
-        return text if is_plain else '"' + text.replace('"', '""') + '"'
+        return '"' + text.replace('"', '""') + '"' if self._needs_quotes(text, 1) else text
 
-    def _line(self, cells: Sequence[Cell], number: int, ending: bytes) -> None:
-        texts: list[Any] = (
-            [*cells] if self._is_all_text else [it if type(it) is str else whole_text(it) for it in cells]
-        )
+    def _needs_quotes(self, joined: str, cells: int) -> bool:
+        """Whether any does, of so many cells with the delimiter between them."""
+        return joined.count(self._delimiter) >= cells or '"' in joined or "\n" in joined or "\r" in joined
+
+    def _is_plain(self, joined: str, cells: int) -> bool:
+        return not (self._needs_quotes(joined, cells) or self._has_sign(self._delimiter + joined))
+
+    def _write(self, rows: Sequence[Row], ending: bytes) -> None:
+        if self._hiding and self._hiding.hidden:
+            return
+        join, width = self._delimiter.join, self._width
+        texts: list[Any] = [cells for _, cells in rows] if self._is_as_shown else [*map(self._shown, rows)]
+        texts = [own if len(own) >= width else own + [""] * (width - len(own)) for own in texts]
+        lines = [*map(join, texts)]
+        if not self._is_plain(join(lines), sum(map(len, texts))):
+            lines = [
+                line if self._is_plain(line, len(own)) else join([self._field(as_text(text)) for text in own])
+                for line, own in zip(lines, texts, strict=True)
+            ]
+        self._file.write(ending.join([line.encode("utf-8", "replace") for line in lines]) + ending)
+
+    def _shown(self, row: Row) -> list[str]:
+        texts = [cell if type(cell) is str else whole_text(cell) for cell in row.cells]
         if sheet := self._hiding:
-            if sheet.hidden:
-                return
-            for column in range(len(texts)) if number in sheet.hidden_rows else sheet.hidden_columns:
-                if column < len(texts) and (number, column) not in self._shown_merged:
+            for column in range(len(texts)) if row.number in sheet.hidden_rows else sheet.hidden_columns:
+                if column < len(texts) and (row.number, column) not in self._shown_merged:
                     texts[column] = ""
-        if len(texts) < self._width:
-            texts += [""] * (self._width - len(texts))
-        delimiter = self._delimiter
-        line = delimiter.join(texts)
-        needs_quotes = line.count(delimiter) >= len(texts) or '"' in line or "\n" in line or "\r" in line
-        if needs_quotes or self._has_sign(delimiter + line):
-            line = delimiter.join(self._field(as_text(text)) for text in texts)
-        self._file.write(line.encode("utf-8", "replace") + ending)
+        return texts
 
 
 @contextmanager

@@ -29,21 +29,26 @@ class RowAnnotator:
         # The reader gives the same object for the same screw. Holding it keeps its id its own.
         self._annotations: dict[int, tuple[Decoded, ScrewValues]] = {}
 
-    def annotate(self, reading: RowReading) -> Annotation:
+    def annotate(self, readings: Sequence[RowReading]) -> list[Annotation]:
+        if len(self._annotations) >= REMEMBERED_SCREWS:
+            self._annotations.clear()
+        screws = (reading.finds[0][1].decoded for reading in readings if reading.finds)
+        new = [*{id(it): it for it in screws if id(it) not in self._annotations}.values()]
+        for decoded, advice in zip(new, self._adviser.about_each(new), strict=True):
+            values = ["" if value is None else value for value in self._values(decoded, advice)]
+            self._annotations[id(decoded)] = decoded, annotation_of(values, self.headings).screw
+        return [*map(self._annotation, readings)]
+
+    def _annotation(self, reading: RowReading) -> Annotation:
         if not reading.finds:
             problems = [words.not_read(reading.unread[1])] if reading.unread else reading.elsewhere
             said = {"Status": "unrecognized" if reading.unread else "", "Problems": words.sentences(problems)}
             return annotation_of([said.get(heading.title, "") for heading in self.headings], self.headings)
         find = reading.finds[0][1]
-        if id(find.decoded) not in self._annotations:
-            if len(self._annotations) >= REMEMBERED_SCREWS:
-                self._annotations.clear()
-            values = ["" if value is None else value for value in self._values(find.decoded)]
-            self._annotations[id(find.decoded)] = find.decoded, annotation_of(values, self.headings).screw
         return Annotation(self._annotations[id(find.decoded)][1], "" if find.quantity is None else find.quantity)
 
-    def _values(self, decoded: Decoded) -> Iterator[Value | None]:
-        advice, asked = self._adviser.about(decoded), as_asked(decoded, self._catalogs)
+    def _values(self, decoded: Decoded, advice: Advice) -> Iterator[Value | None]:
+        asked = as_asked(decoded, self._catalogs)
         yield from (decoded.status, decoded.canonical, maker_title(decoded, self._catalogs), *_figures(asked))
         yield words.sentences([*words.problems(decoded), words.still_needed(decoded, self._catalogs)])
         has_matches = advice.found and advice.found.matches

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from screwcode.documents.bom.summary import BomSummary, TableSummary
-from screwcode.documents.lists.entries import Entries
+from screwcode.documents.lists.entries import Entries, Entry
 from screwcode.documents.lists.headers import Table
 from screwcode.documents.lists.layout import Layout
 from screwcode.documents.lists.scanning import location
@@ -35,19 +35,21 @@ class Tally:
     def note(self, notes: Iterable[str]) -> None:
         self._notes |= dict.fromkeys(notes)
 
-    def counted(self, entries: Entries, layout: Layout) -> Iterator[tuple[Row, Table, RowReading | None]]:
-        kinds = layout.kinds
-        for index, entry in enumerate(entries):
-            if index % _STEP == _STEP - 1:
-                self.advance(_STEP)
-            row, table, reading = entry
+    def counted(self, entries: Entries, layout: Layout) -> Iterator[Entry]:
+        done = reported = 0
+        for entry in entries:
+            rows, table, reading = entry
+            first, done = done, done + len(rows)
+            if done - reported >= _STEP:
+                self.advance(done - reported)
+                reported = done
             if reading:
-                self._count(reading, layout, row)
-            elif kinds[index] and table.header_row < row.number != table.second_header_row:
-                self._rows += 1
+                self._count(reading, layout, rows[0])
+            elif table.header_row < rows[0].number != table.second_header_row:
+                self._rows += len(rows) - layout.kinds.count(0, first, done)
             yield entry
         self.note(entries.notes)
-        self.advance(len(kinds) % _STEP)
+        self.advance(done - reported)
 
     def _count(self, reading: RowReading, layout: Layout, row: Row) -> None:
         self._rows += 1

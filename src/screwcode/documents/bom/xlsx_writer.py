@@ -15,7 +15,7 @@ from screwcode.documents.bom.xlsx_cells import ADDED_HEADER, FILLS, HEADER, Cell
 from screwcode.documents.bom.xlsx_summary import write_summary
 from screwcode.documents.errors import TooLargeError
 from screwcode.documents.lists.layout import Layout
-from screwcode.documents.tables import Cell, Struck, whole_text
+from screwcode.documents.tables import Cell, Row, Struck, whole_text
 
 _NARROWEST = 6
 _MEASURED_ROWS = 1000
@@ -37,13 +37,14 @@ class XlsxWriter:
             self._add_sheet(layout.sheet.name or "Parts list"), layout, self._cells, self._headings
         )
 
-    def header(self, cells: Sequence[Cell], number: int) -> None:
+    def header(self, row: Row) -> None:
         assert self._sheet
-        self._sheet.header(cells, number)
+        self._sheet.header(row.cells, row.number)
 
-    def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
+    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None:
         assert self._sheet
-        self._sheet.row(cells, annotation, number)
+        for number, cells in rows:
+            self._sheet.row(cells, annotation, number)
 
     def finish(self, summary: BomSummary) -> None:
         if self._sheet:

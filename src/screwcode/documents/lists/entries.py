@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from screwcode.documents.errors import DocumentError
 from screwcode.documents.lists.headers import Table
-from screwcode.documents.lists.layout import CONTINUING, NAMING, Layout
+from screwcode.documents.lists.layout import CONTINUING, FILLED, HEADING, NAMING, Layout
 from screwcode.documents.lists.texts import Inherited, rows_with_inherited, texts_of
 from screwcode.documents.lists.wrapped import joined_rows
 from screwcode.documents.tables import Row, Struck, TextRow, whole_text
@@ -20,6 +20,8 @@ from screwcode.vendors import Catalogs
 
 _MOST_LINES_OF_A_NAME = 12
 _MOST_WRAPPED_LINES = 6
+# For a layout's kinds: up to 250 rows that are empty or only filled, and that the row below does not carry on.
+_PLAIN_ROWS = re.compile(b"(?:[\0%c](?![%c%c])){0,250}" % (FILLED, FILLED | CONTINUING, FILLED | NAMING | CONTINUING))
 _LIKE_A_LENGTH = re.compile(r"[1-9][0-9]{2,3}")
 _LIKE_A_GRADE = re.compile(r"0[.,]0[0-9]{1,2}")
 _HIDDEN = Diagnostic(severity="warning", code="row_hidden", message="The row is hidden: check that it is to be bought.")
@@ -49,8 +51,16 @@ class Above(NamedTuple):
         return self.column < len(texts) and (is_ditto(texts[self.column]) if texts[self.column] else self.is_category)
 
 
+class Entry(NamedTuple):
+    """A header's row, or a row with its reading, or a run of rows that buy nothing of ours."""
+
+    rows: Sequence[Row]
+    table: Table
+    reading: RowReading | None = None
+
+
 class Entries:
-    """Gives each row with its table and its reading; None for a row that buys nothing of ours."""
+    """Gives every row of a sheet, in order."""
 
     def __init__(self, layout: Layout, reader: RowReader, catalogs: Catalogs) -> None:
         self._layout, self._reader, self._catalogs = layout, reader, catalogs
@@ -58,7 +68,7 @@ class Entries:
         self._above: Above | None = None
         self.notes: dict[str, None] = {}  # on columns that look like a length or a grade, and are not used
 
-    def __iter__(self) -> Iterator[tuple[Row, Table, RowReading | None]]:
+    def __iter__(self) -> Iterator[Entry]:
         layout, kinds = self._layout, self._layout.kinds + b"\0"
         headers = {table.header_row: table for table in layout.tables}
         table, reads_all = layout.tables[0], False
@@ -76,7 +86,7 @@ class Entries:
             if row.number in headers:
                 table = headers[row.number]
                 reads_all = any(column.is_ball_screw for column in table.columns.each)
-                yield row, table, None
+                yield Entry([row], table)
             elif (
                 kind & NAMING
                 or kinds[index] & CONTINUING
@@ -84,13 +94,18 @@ class Entries:
             ):
                 following = kinds[index : index + _MOST_LINES_OF_A_NAME]
                 reading, taken = self._read(_line(*line), table, following, peek)
-                yield row, table, reading
+                yield Entry([row], table, reading)
                 for _ in range(taken):
-                    yield ahead.pop(0)[0], table, None
+                    yield Entry([ahead.pop(0)[0]], table)
                 index += taken
             else:
                 self._above = None if kind else self._above
-                yield row, table, None
+                # Under a heading or a screw, any row may take its screw from above.
+                is_alone = self._heading or self._above or reads_all or kind & HEADING or ahead
+                plain = None if is_alone else _PLAIN_ROWS.match(kinds, index)
+                below = [other for other, _ in islice(rows, min(plain.end(), count) - index)] if plain else []
+                yield Entry([row, *below], table)
+                index += len(below)
         if line or index < count:
             raise DocumentError("The parts list changed while it was being read. Try again.", "changed")
 

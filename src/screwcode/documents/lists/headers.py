@@ -5,9 +5,9 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
-from screwcode.documents.tables import HeaderRow, Merge, Row
+from screwcode.documents.lists.texts import Inherited
+from screwcode.documents.tables import HeaderRow, Merge, Row, TextRow
 from screwcode.reading.headings import column_headed, is_subheading, names_column
 from screwcode.reading.row_choice import Columns
 
@@ -32,7 +32,7 @@ class Table:
             return None
         return " ".join(self.header[column].split()) or None
 
-    @cached_property
+    @property
     def position_column(self) -> int | None:
         """Of a form on which a long name runs on into the rows below."""
         roles = [column_headed(heading).role for heading in self.header]
@@ -55,13 +55,27 @@ class HeaderFinder:
         self._after_gap = False
         self._is_ruled_off = False  # the row of dashes under a Markdown header has a number too
         self._first_cell: str | None = None
+        self._below_header = 1  # the number of the row under the last header
 
-    def may_be_header(self, row: Row, texts: Sequence[str]) -> bool:
-        """A cheap test: it stands at the top, below a header or a gap, or starts as the last header did."""
-        is_near_the_top = self._rows < _TITLE_ROWS or row.number - 1 == self._tables[-1].header_row
-        return is_near_the_top or self._after_gap or texts[0] == self._first_cell or type(row) is HeaderRow
+    def take(self, row: Row, texts: list[str], filled: int, inherited: Inherited, has_codes: bool) -> bool:
+        """Whether the row is part of a header, as far as the rows so far can tell."""
+        is_header, is_near_the_top = False, self._rows < _TITLE_ROWS
+        # A cheap test: it stands at the top, below a header or a gap, or starts as the last header did.
+        is_placed = is_near_the_top or self._after_gap or row.number == self._below_header
+        may_be = filled and not has_codes and (is_placed or texts[0] == self._first_cell or type(row) is HeaderRow)
+        if may_be and type(row) is not TextRow:
+            own = ["" if column in inherited else text for column, text in enumerate(texts)]
+            self._consider(row.number, own, filled, marked=type(row) is HeaderRow)
+            table = self._tables[-1]
+            is_header = row.number in (table.header_row, table.second_header_row)
+            self._below_header = table.header_row + 1
+        self._after_gap = filled < 2 and not has_codes
+        if filled and is_near_the_top:
+            self._rows += 1
+            self._widest = max(self._widest, filled)
+        return is_header
 
-    def consider(self, number: int, texts: list[str], filled: int, *, marked: bool) -> None:
+    def _consider(self, number: int, texts: list[str], filled: int, *, marked: bool) -> None:
         """`texts` are the row's own, without what is merged down into it."""
         table = self._tables[-1]
         is_below = 0 < table.header_row >= number - 1 - self._is_ruled_off
@@ -130,9 +144,3 @@ class HeaderFinder:
             text for text, head in zip(texts, table.header, strict=False) if column_headed(head).role == "length"
         ]
         return self._after_gap and all(texts[:filled]) and any(len(text) > 3 for text in lengths)
-
-    def passed(self, filled: int, has_codes: bool) -> None:
-        self._after_gap = filled < 2 and not has_codes
-        if filled and self._rows < _TITLE_ROWS:
-            self._rows += 1
-            self._widest = max(self._widest, filled)

@@ -7,12 +7,13 @@ from typing import cast
 
 from screwcode.documents.lists.headers import HeaderFinder, Table
 from screwcode.documents.lists.texts import Inherited, rows_with_inherited, texts_of
-from screwcode.documents.tables import HeaderRow, Row, Sheet, Struck, TextRow, whole_text
+from screwcode.documents.tables import Row, Sheet, Struck, TextRow, whole_text
 from screwcode.reading.cells import CellReader, Named
 
 _BATCH = 250  # rows that are searched at once
+_CELL_BYTES = 64  # besides its text
 # What a row is, as bits. An empty row has none.
-FILLED, NAMING, CONTINUING = 1, 2, 4
+FILLED, NAMING, CONTINUING, HEADING = 1, 2, 4, 8
 
 
 @dataclass
@@ -20,6 +21,7 @@ class Layout:
     sheet: Sheet
     tables: list[Table] = field(default_factory=lambda: [Table()])
     width: int = 0
+    longest_row: int = 0  # in characters
     kinds: bytearray = field(default_factory=bytearray)  # of each row in turn
     names_above_header: bool = False
 
@@ -27,6 +29,11 @@ class Layout:
     def needs_header(self) -> bool:
         """Screws stand above any header, so our headings need a row of their own."""
         return not self.tables[0].header_row and self.names_above_header
+
+    @property
+    def row_bytes(self) -> int:
+        """About the most memory that one of its rows takes."""
+        return self.longest_row + _CELL_BYTES * (self.width + 1)
 
 
 def survey(
@@ -39,9 +46,7 @@ def survey(
     while batch := list(islice(rows, _BATCH)):
         cells = [row.cells for row, _ in batch]
         texts = cast("list[list[str]]", cells) if sheet.is_all_text else [*starmap(_shown, batch)]
-        named = reader.in_rows(texts)
-        for index, (row, inherited) in enumerate(batch):
-            surveyor.take(row, texts[index], inherited, named.get(index))
+        surveyor.take(batch, texts, reader.in_rows(texts))
         layout.width = max(layout.width, *map(len, cells))
         advance(len(batch))
     return layout
@@ -57,27 +62,30 @@ def _shown(row: Row, inherited: Inherited) -> list[str]:
 
 class _Surveyor:
     def __init__(self, layout: Layout, names: Sequence[str]) -> None:
-        self._layout, self._tables, self._add_kind = layout, layout.tables, layout.kinds.append
+        self._layout = layout
         self._finder = HeaderFinder(layout.tables, names, layout.sheet.merges)
+        self._position_column: int | None = None  # of the last table
         self._is_in_an_item = False
 
-    def take(self, row: Row, texts: list[str], inherited: Inherited, named: Mapping[int, Named] | None) -> None:
-        filled = len(texts) - texts.count("") if "".join(texts).strip() else 0
-        weights = {column: weight for column, cell in named.items() if (weight := cell.weight)} if named else None
-        is_prose = type(row) is TextRow
-        if filled and not weights and not is_prose and self._finder.may_be_header(row, texts):
-            own = ["" if column in inherited else text for column, text in enumerate(texts)]
-            self._finder.consider(row.number, own, filled, marked=type(row) is HeaderRow)
-        self._finder.passed(filled, bool(weights))
-        table = self._tables[-1]
-        kind = (FILLED | NAMING if named else FILLED) if filled else 0
-        if row.number == table.header_row or row.number == table.second_header_row:
-            kind, self._is_in_an_item = FILLED, False
-        elif (position := table.position_column) is not None:
-            has_position = position < len(texts) and bool(texts[position].strip())
-            kind |= CONTINUING if filled and self._is_in_an_item and not has_position and not is_prose else 0
-            self._is_in_an_item = has_position or kind >= CONTINUING
-        self._add_kind(kind)
-        if named:
-            self._layout.names_above_header |= len(self._tables) == 1
-            table.scores.update(None if is_prose else weights)
+    def take(
+        self, rows: Sequence[tuple[Row, Inherited]], texts: list[list[str]], named: Mapping[int, Mapping[int, Named]]
+    ) -> None:
+        layout, joined = self._layout, [*map("".join, texts)]
+        for index, (row, inherited) in enumerate(rows):
+            own, cells = texts[index], named.get(index)
+            filled = len(own) - own.count("") if joined[index].strip() else 0
+            weights = {column: weight for column, cell in cells.items() if (weight := cell.weight)} if cells else None
+            kind = (FILLED | NAMING if cells else FILLED) if filled else 0
+            if self._finder.take(row, own, filled, inherited, bool(weights)):
+                kind, self._is_in_an_item = FILLED | HEADING, False
+                self._position_column = layout.tables[-1].position_column
+            elif (position := self._position_column) is not None:
+                has_position = position < len(own) and bool(own[position].strip())
+                is_continuing = filled and self._is_in_an_item and not has_position and type(row) is not TextRow
+                kind |= CONTINUING if is_continuing else 0
+                self._is_in_an_item = has_position or bool(is_continuing)
+            layout.kinds.append(kind)
+            if cells:
+                layout.names_above_header |= len(layout.tables) == 1
+                layout.tables[-1].scores.update(None if type(row) is TextRow else weights)
+        layout.longest_row = max(layout.longest_row, *map(len, joined))

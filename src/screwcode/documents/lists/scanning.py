@@ -20,7 +20,8 @@ def scan_sheets(sheets: Iterable[Sheet], collector: Collector, first_line: int |
         layout = survey(sheet, reader.cells)
         notes = [note for note in choose_columns([layout]) if "names no unit" not in note]
         entries, line = Entries(layout, reader, catalogs), first_line
-        for row, _, reading in entries:
+        for rows, _, reading in entries:
+            row = rows[0]
             for index, find in sorted(reading.finds, key=lambda it: (it[0], it[1].span)) if reading else ():
                 before = (
                     "".join(map(cell_text, row.cells[:index]))
@@ -31,7 +32,7 @@ def scan_sheets(sheets: Iterable[Sheet], collector: Collector, first_line: int |
             if reading and reading.unread:
                 place = location(sheet, row, reading.unread[0])
                 collector.add_unread([reading.unread[1].replace(location=place.replace(line=line) if line else place)])
-            line = line and line + 1 + _breaks(" ".join(map(cell_text, row.cells)))
+            line = line and line + sum(1 + _breaks(" ".join(map(cell_text, it.cells))) for it in rows)
         for note in sheet.notes:
             collector.notice("sheet_note", note, "note")
         for note in (*notes, *entries.notes):
