@@ -70,20 +70,20 @@ def test_each_cell_that_names_a_screw_is_read_wherever_it_stands():
     assert {row: [*cells] for row, cells in named.items()} == {row: [len(it) - 1] for row, it in enumerate(rows)}
 
 
-@pytest.mark.parametrize("series", ["SFU", "BNFN", "DIK", "OMB", "SN"])
+@pytest.mark.parametrize("series", ["SFU", "SEM", "BNFN", "DIK", "OMB", "SN"])
 def test_every_slip_that_would_be_tried_is_kept(series):
     places, typed = range(len(series) + 1), ["", "0", "5", *ascii_uppercase]
     words = {series[:at] + new + series[at + cut :] for at in places for cut in (0, 1) for new in typed}
     words |= {series[:at] + series[at : at + 2][::-1] + series[at + 2 :] for at in places}
-    cells = [word + rest for word in sorted(words) for rest in ("1605", "-E-S 20X5R")]
+    cells = [word + rest for word in sorted(words) for rest in ("1605", " 2005", "-E-S 20X5R")]
     slips = Slips(CATALOGS)
     tried = {index for index, cell in enumerate(cells) if slips.suspects(cell)}
     assert tried
     assert tried <= set(Sieve([slip_pattern(CATALOGS)]).kept(cells))
 
 
-def test_a_standards_number_is_no_slip_for_a_series():
-    assert Sieve([f"\n{slip_pattern(CATALOGS)}"]).kept(["DIN 912", "DIM 2005"]) == [1]
+def test_a_standards_number_or_a_remark_is_no_slip_for_a_series():
+    assert Sieve([f"\n{slip_pattern(CATALOGS)}"]).kept(["DIN 912", "DIM 2005", "see 2005", "see2005"]) == [1, 3]
 
 
 @pytest.mark.parametrize(

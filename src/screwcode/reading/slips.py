@@ -17,7 +17,8 @@ _REMEMBERED_WORDS, _REMEMBERED_SHAPES = 4096, 50_000
 _TYPED = "05" + ascii_uppercase
 _BEFORE_A_FIGURE = "(?:-[A-Z]{1,2}){0,2}"
 _FIGURE = r"(?:[0-9][0-9A-Z]|[- ]?[0-9][^ \n]{3})"
-_SERIES_WORD = re.compile(rf"(?<![0-9A-Z])[05]?[A-Z]{{2,5}}+(?={_BEFORE_A_FIGURE}({_FIGURE}[^ \n]{{0,4}}))")
+_WORD = "[05]?[A-Z]{2,5}+"
+_SERIES_WORD = re.compile(rf"(?<![0-9A-Z]){_WORD}(?={_BEFORE_A_FIGURE}({_FIGURE}[^ \n]{{0,4}}))")
 _SHAPE = str.maketrans("012345678BCDEFGHIJKLMNOPQRSTUVWYZ", "9" * 9 + "A" * 24)
 _MOST_MISSES = 20
 
@@ -33,9 +34,12 @@ def _series_of(catalogs: Catalogs) -> set[str]:
 
 def slip_pattern(catalogs: Catalogs) -> str:
     """Matches at the start of any word that `Slips` would try."""
-    names, words = _series_of(catalogs), line_lexicon().words()
+    names, lexicon = _series_of(catalogs), line_lexicon()
+    words = lexicon.words() | lexicon.phrase_openers
     near = {slip for name in names if len(name) > 2 for slip in _one_slip_from(name, words)}
-    return f"(?:{'|'.join(sorted(filter(None, names | near)))}){_BEFORE_A_FIGURE}{_FIGURE}"
+    openers = sorted(filter(re.compile(_WORD).fullmatch, lexicon.phrase_openers))
+    slips = f"(?:{'|'.join(sorted(filter(None, names | near)))}){_BEFORE_A_FIGURE}{_FIGURE}"
+    return f"(?:{slips}|(?:{'|'.join(openers)})[-0-9])"
 
 
 def _one_slip_from(name: str, words: set[str]) -> Iterator[str]:
@@ -83,6 +87,6 @@ class Slips:
         if word in self._series:
             return True
         lexicon = line_lexicon()
-        if lexicon.longest([word], 0)[1] or (is_before_a_blank and lexicon.opens_phrase(word)):
+        if lexicon.longest([word], 0)[1] or (is_before_a_blank and word in lexicon.phrase_openers):
             return False  # DIN is no slip for a series DIK, nor "see 2005" for SEM
         return any(len(series) > 2 and OSA.distance(word, series, score_cutoff=1) == 1 for series in self._series)

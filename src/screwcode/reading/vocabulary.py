@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from screwcode.resources import GRAMMARS
@@ -79,8 +79,10 @@ class Lexicon:
         """Those that are listed as they stand, and not only by a stem or an ending."""
         return {word for word, node in self._root.exact.items() if node.roles}
 
-    def opens_phrase(self, word: str) -> bool:
-        return word in self._root.exact and bool(self._root.exact[word].exact)
+    @cached_property
+    def phrase_openers(self) -> frozenset[str]:
+        """Those that are listed only as the first word of a phrase."""
+        return frozenset(word for word, node in self._root.exact.items() if node.exact and not node.roles)
 
     def longest(self, words: Sequence[str], first: int) -> tuple[int, Roles]:
         """The longest phrase that starts at `words[first]`: the index after it, and its roles."""

@@ -56,7 +56,7 @@ def command(
     """
     catalogs = chosen_catalogs(*vendors or ())
     interrupt_on_terminate()
-    gc.set_threshold(500_000)  # the tables and each screw's matches all stay, so looking for garbage finds none
+    gc.set_threshold(1_000_000)  # the tables and each screw's matches all stay, so looking for garbage finds none
     with refusing(DocumentError):
         summary = annotate_bom(
             file,
