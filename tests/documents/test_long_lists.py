@@ -1,7 +1,7 @@
 """A long list is passed in runs of rows and batches of screws. Where those end must not show."""
 
 import pytest
-from documents.parts_lists import annotated, read_csv, save_csv
+from documents.parts_lists import annotated, read_csv, save_csv, texts
 
 from screwcode import scan_file
 from screwcode.documents.bom import advice, annotate, annotate_bom, rows
@@ -19,6 +19,13 @@ def test_each_row_keeps_its_place_its_text_and_its_own_screw(tmp_path):
     assert [[row["Name"], row["Remark"], row["Qty"]] for row in written] == [[*row, "", "", ""][:3] for row in body]
     assert {index: row["Canonical code"] for index, row in enumerate(written) if row["Status"]} == screws
     assert (summary.rows, summary.screw_rows) == (899, 4)
+
+
+def test_a_formula_behind_empty_cells_stays_text_in_tsv(tmp_path):
+    table = [["Name", "Remark", "Qty"], *[[]] * 9, ["", "", " =A1"], ["", "\t=A2", ""], ["", "a=b", "-2"]]
+    annotate_bom(save_csv(tmp_path / "list.csv", table), tmp_path / "out.tsv", vendors=[])
+    written = [row[:3] for row in texts(tmp_path / "out.tsv")[-3:]]
+    assert written == [["", "", "' =A1"], ["", "'\t=A2", ""], ["", "a=b", "-2"]]
 
 
 def test_a_find_far_down_has_its_row_and_its_line(tmp_path):

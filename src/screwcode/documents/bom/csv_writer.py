@@ -14,8 +14,8 @@ from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.lists.layout import Layout
 from screwcode.documents.tables import Row, Sheet, cell_text, whole_text
 
-_SIGN = r"\s*+[-+=@－＋＝＠]"
-_STARTS_WITH_SIGN = re.compile(_SIGN)
+_SIGN = "[-+=@－＋＝＠]"
+_STARTS_WITH_SIGN = re.compile(rf"\s*+{_SIGN}")
 _HARMLESS = re.compile(r"\s*+(?:[-+][.,]?\d[\d.,\s']*+(?:[eE][-+]?\d+)?\s*+[%€$£₽]?|[-+]++|[=@])\s*+")
 
 
@@ -46,7 +46,8 @@ class CsvWriter:
 
     def __init__(self, file: BinaryIO, delimiter: str, layouts: Sequence[Layout], headings: Sequence[Heading]) -> None:
         self._file, self._delimiter = file, delimiter
-        self._has_sign = re.compile(delimiter + _SIGN).search
+        # The blanks stop at a delimiter, or each tab of many empty cells would be tried against all behind it.
+        self._has_sign = re.compile(rf"{delimiter}[^\S{delimiter}]*+{_SIGN}").search
         layouts = [layout for layout in layouts if not layout.sheet.hidden]
         self._width = max((layout.width for layout in layouts), default=0)
         self._several = sum(bool(layout.kinds) for layout in layouts) > 1
