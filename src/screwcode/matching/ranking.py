@@ -85,13 +85,7 @@ def surely_needs_rework(demand: Demand, nut: Nut) -> bool:
 
 def row_rank(rough: Rank, ledger: Ledger) -> Rank:
     """With what the ledger holds so far."""
-    return Rank(
-        fit=FITS.index(ledger.fit),
-        mounts_another_way=rough.mounts_another_way,
-        other_build=rough.other_build,
-        shortfall=rough.shortfall,
-        mounting_changes=_mounting_changes(ledger),
-    )
+    return rough._replace(fit=FITS.index(ledger.fit), mounting_changes=_mounting_changes(ledger))
 
 
 def best_possible(demand: Demand, vendor: Vendor, nut: Nut, row: Rank, ledger: Ledger) -> Rank:

@@ -29,7 +29,7 @@ Ranked = tuple[Match, Rank]
 
 
 class Terms(NamedTuple):
-    """The options of `cross_reference`, checked."""
+    """The options of `cross_reference`. All are checked but `measured`, which only a screw's search reads."""
 
     vendors: Sequence[Vendor]
     catalogs: Catalogs
