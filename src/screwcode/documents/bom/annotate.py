@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Protocol
 
 from screwcode.documents.bom.advice import Adviser
-from screwcode.documents.bom.annotation import Annotation, Heading
+from screwcode.documents.bom.annotation import Heading, Waiting
 from screwcode.documents.bom.csv_writer import csv_writer, delimiter_for
 from screwcode.documents.bom.output import check_target, for_target
 from screwcode.documents.bom.review import Item, Review
@@ -22,7 +22,7 @@ from screwcode.documents.lists.entries import Entries, Entry
 from screwcode.documents.lists.layout import Layout, survey
 from screwcode.documents.output import replacing
 from screwcode.documents.tables import Row, read_sheets
-from screwcode.reading.rows import RowReader
+from screwcode.reading.rows import RowReader, RowReading
 from screwcode.vendors import Catalogs, bundled_catalogs
 
 _SCREWS_AT_ONCE = 500
@@ -31,8 +31,8 @@ _BYTES_AT_ONCE = 16 << 20  # of the rows that wait for those screws
 
 class _Writer(Protocol):
     def start_sheet(self, layout: Layout) -> None: ...
-    def header(self, row: Row) -> None: ...
-    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None: ...
+    def header(self, row: Row) -> Waiting: ...
+    def rows(self, rows: Sequence[Row]) -> Waiting: ...
     def finish(self, summary: BomSummary) -> None: ...
 
 
@@ -105,23 +105,20 @@ def _writer(
 def _write_sheet(layout: Layout, entries: Iterator[Entry], writer: _Writer, annotator: RowAnnotator) -> None:
     writer.start_sheet(layout)
     if layout.needs_header:
-        writer.header(Row(0, []))
-    while batch := _batch(entries, _BYTES_AT_ONCE // layout.row_bytes):
-        annotations = iter(annotator.annotate([entry.reading for entry in batch if entry.reading]))
-        for rows, table, reading in batch:
-            if rows[0].number == table.header_row:
-                writer.header(rows[0])
-            else:
-                writer.rows(rows, next(annotations) if reading else None)
+        writer.header(Row(0, []))(None)
+    while batch := _batch(entries, writer, _BYTES_AT_ONCE // layout.row_bytes):
+        annotations = iter(annotator.annotate([reading for _, reading in batch if reading]))
+        for write, reading in batch:
+            write(next(annotations) if reading else None)
 
 
-def _batch(entries: Iterator[Entry], most_rows: int) -> list[Entry]:
+def _batch(entries: Iterator[Entry], writer: _Writer, most_rows: int) -> list[tuple[Waiting, RowReading | None]]:
     """Screws are cross-referenced many at once, which is quicker."""
-    batch: list[Entry] = []
-    rows = screws = 0
-    for entry in entries:
-        batch.append(entry)
-        rows, screws = rows + len(entry.rows), screws + (entry.reading is not None)
-        if rows >= most_rows or screws >= _SCREWS_AT_ONCE:
+    batch = []
+    held = screws = 0
+    for rows, table, reading in entries:
+        batch.append((writer.header(rows[0]) if rows[0].number == table.header_row else writer.rows(rows), reading))
+        held, screws = held + len(rows), screws + (reading is not None)
+        if held >= most_rows or screws >= _SCREWS_AT_ONCE:
             break
     return batch

@@ -1,6 +1,6 @@
 """The columns that are added to a parts list."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -27,6 +27,10 @@ class Annotation(NamedTuple):
     def values(self) -> list[Value]:
         """One for each heading."""
         return [*self.screw.before, self.quantity, *self.screw.after]
+
+
+# Some of a list's rows, which a writer has made ready. Calling this writes them, with our columns or without.
+Waiting = Callable[[Annotation | None], None]
 
 
 class Heading(NamedTuple):

@@ -4,12 +4,20 @@ import re
 from codecs import BOM_UTF8
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from screwcode.documents import limits
-from screwcode.documents.bom.annotation import REMEMBERED_SCREWS, Annotation, Heading, ScrewValues, Value, annotation_of
+from screwcode.documents.bom.annotation import (
+    REMEMBERED_SCREWS,
+    Annotation,
+    Heading,
+    ScrewValues,
+    Value,
+    Waiting,
+    annotation_of,
+)
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.lists.layout import Layout
 from screwcode.documents.tables import Row, Sheet, cell_text, whole_text
@@ -75,11 +83,13 @@ class CsvWriter:
             and any(column not in sheet.hidden_columns for column in columns)
         }
 
-    def header(self, row: Row) -> None:
-        self._write([row], self._ending(self._titles, "Sheet"))
+    def header(self, row: Row) -> Waiting:
+        lines = self._lines([row])
+        return lambda _: self._write(lines, self._ending(self._titles, "Sheet"))
 
-    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None:
-        self._write(rows, self._blank if annotation is None else self._ending(annotation, self._sheet))
+    def rows(self, rows: Sequence[Row]) -> Waiting:
+        """They wait as bytes, which take far less memory than their cells."""
+        return partial(self._write_annotated, self._lines(rows))
 
     def finish(self, summary: BomSummary) -> None:
         """A text table has no place for the summary."""
@@ -110,19 +120,26 @@ class CsvWriter:
     def _is_plain(self, joined: str, cells: int) -> bool:
         return not (self._needs_quotes(joined, cells) or self._has_sign(self._delimiter + joined))
 
-    def _write(self, rows: Sequence[Row], ending: bytes) -> None:
+    def _write_annotated(self, lines: list[bytes], annotation: Annotation | None) -> None:
+        self._write(lines, self._blank if annotation is None else self._ending(annotation, self._sheet))
+
+    def _write(self, lines: list[bytes], ending: bytes) -> None:
+        self._file.write(ending.join([*lines, b""]))
+
+    def _lines(self, rows: Sequence[Row]) -> list[bytes]:
+        """The list's own columns, as the start of each line."""
         if self._hiding and self._hiding.hidden:
-            return
+            return []
         join, width = self._delimiter.join, self._width
         texts: list[Any] = [cells for _, cells in rows] if self._is_as_shown else [*map(self._shown, rows)]
         texts = [own if len(own) >= width else own + [""] * (width - len(own)) for own in texts]
         lines = [*map(join, texts)]
-        if not self._is_plain(join(lines), sum(map(len, texts))):
+        if not self._is_plain(join(lines), width * len(lines)):
             lines = [
                 line if self._is_plain(line, len(own)) else join([self._field(as_text(text)) for text in own])
                 for line, own in zip(lines, texts, strict=True)
             ]
-        self._file.write(ending.join([line.encode("utf-8", "replace") for line in lines]) + ending)
+        return [line.encode("utf-8", "replace") for line in lines]
 
     def _shown(self, row: Row) -> list[str]:
         texts = [cell if type(cell) is str else whole_text(cell) for cell in row.cells]

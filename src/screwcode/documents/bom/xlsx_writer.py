@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from screwcode.documents import limits
-from screwcode.documents.bom.annotation import Annotation, Heading, Value
+from screwcode.documents.bom.annotation import Annotation, Heading, Value, Waiting
 from screwcode.documents.bom.output import too_many_rows
 from screwcode.documents.bom.summary import BomSummary
 from screwcode.documents.bom.xlsx_cells import ADDED_HEADER, FILLS, HEADER, CellWriter, Style, new_workbook
@@ -37,14 +38,14 @@ class XlsxWriter:
             self._add_sheet(layout.sheet.name or "Parts list"), layout, self._cells, self._headings
         )
 
-    def header(self, row: Row) -> None:
-        assert self._sheet
-        self._sheet.header(row.cells, row.number)
+    def header(self, row: Row) -> Waiting:
+        sheet = self._sheet
+        assert sheet
+        return lambda _: sheet.header(row.cells, row.number)
 
-    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None:
+    def rows(self, rows: Sequence[Row]) -> Waiting:
         assert self._sheet
-        for number, cells in rows:
-            self._sheet.row(cells, annotation, number)
+        return partial(self._sheet.rows, rows)
 
     def finish(self, summary: BomSummary) -> None:
         if self._sheet:
@@ -82,7 +83,11 @@ class _SheetWriter:
             self._cells.write(self._sheet, self._row, column, heading.title, ADDED_HEADER)
         self._row += 1
 
-    def row(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
+    def rows(self, rows: Sequence[Row], annotation: Annotation | None) -> None:
+        for number, cells in rows:
+            self._row_of(cells, annotation, number)
+
+    def _row_of(self, cells: Sequence[Cell], annotation: Annotation | None, number: int) -> None:
         measured = annotation is not None or (self._row < _MEASURED_ROWS and any(cells[1:]))
         values = annotation.values() if annotation else ()
         self._start_row(number, self._height(values) if values else None)
