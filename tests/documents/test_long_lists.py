@@ -5,6 +5,7 @@ from documents.parts_lists import annotated, read_csv, save_csv, texts
 
 from screwcode import scan_file
 from screwcode.documents.bom import advice, annotate, annotate_bom, rows
+from screwcode.reading import cells
 
 BOLTS = [["Bolt", "", "4"]] * 300
 
@@ -86,6 +87,7 @@ def test_rows_that_were_looked_ahead_at_keep_their_order(tmp_path):
     "limits",
     [
         [(annotate, "_BYTES_AT_ONCE", 1)],
+        [(cells, "_REMEMBERED_CELLS", 1)],
         [(annotate, "_SCREWS_AT_ONCE", 3), (advice, "_REMEMBERED_CODES", 2), (rows, "REMEMBERED_SCREWS", 2)],
     ],
 )

@@ -70,6 +70,14 @@ def test_each_cell_that_names_a_screw_is_read_wherever_it_stands():
     assert {row: [*cells] for row, cells in named.items()} == {row: [len(it) - 1] for row, it in enumerate(rows)}
 
 
+def test_a_row_names_the_same_whichever_of_its_cells_were_read_before():
+    row = ["7", "SFU1605-500", "Hex screw", "", "BK12", "SFU2005-700 " + "and so on " * 40]
+    for before in ([], row[1:2], row[2:], row):
+        reader = CellReader(CATALOGS)
+        reader.in_rows([before])
+        assert [*reader.in_row(row)] == [1, 4, 5]
+
+
 @pytest.mark.parametrize("series", ["SFU", "SEM", "BNFN", "DIK", "OMB", "SN"])
 def test_every_slip_that_would_be_tried_is_kept(series):
     places, typed = range(len(series) + 1), ["", "0", "5", *ascii_uppercase]

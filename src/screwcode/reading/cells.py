@@ -55,24 +55,35 @@ class CellReader:
         self._catalogs = catalogs
         self._sieve, self._slips = _sieve_of(catalogs), Slips(catalogs)
         # A parts list repeats its few screws many times.
-        self._remembered = lru_cache(_REMEMBERED_CELLS)(self._read)
+        self._remembered: dict[str, Named | None] = {}
         self.as_ball_screw = lru_cache(_REMEMBERED_CELLS)(self._as_ball_screw)
 
     def in_row(self, texts: Sequence[str]) -> dict[int, Named]:
-        return self.in_rows([texts]).get(0, {})
+        """By column. A cell that was read before needs no search."""
+        known = self._remembered
+        kept = {*self._sieve.kept(["" if text in known else text for text in texts])}
+        worth_reading = [(index, text) for index, text in enumerate(texts) if text in known or index in kept]
+        return {index: named for index, text in worth_reading if (named := self._in_cell(text))}
 
     def in_rows(self, rows: Sequence[Sequence[str]]) -> dict[int, dict[int, Named]]:
         """The same, by the index of each row that names something. One search of them all passes over the rest."""
         texts, starts = [*chain.from_iterable(rows)], [*accumulate(map(len, rows), initial=0)]
         found: dict[int, dict[int, Named]] = {}
         for index in self._sieve.kept(texts):
-            if len(texts[index]) > 1 and (named := self._in_cell(texts[index])):
+            if named := self._in_cell(texts[index]):
                 row = bisect_right(starts, index) - 1
                 found.setdefault(row, {})[index - starts[row]] = named
         return found
 
     def _in_cell(self, text: str) -> Named | None:
-        return self._remembered(text) if len(text) <= _LONGEST_REMEMBERED else self._read(text)
+        if len(text) < 2 or text in self._remembered:
+            return self._remembered.get(text)
+        named = self._read(text)
+        if len(self._remembered) >= _REMEMBERED_CELLS:
+            self._remembered.clear()
+        if len(text) <= _LONGEST_REMEMBERED:
+            self._remembered[text] = named
+        return named
 
     def _read(self, text: str) -> Named | None:
         folded, catalogs = fold(text), self._catalogs

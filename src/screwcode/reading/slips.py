@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from string import ascii_uppercase
 
-from rapidfuzz.distance import OSA
-
 from screwcode.model.finds import Find
 from screwcode.reading.decode import decode
 from screwcode.reading.vocabulary import line_lexicon
@@ -89,4 +87,6 @@ class Slips:
         lexicon = line_lexicon()
         if lexicon.longest([word], 0)[1] or (is_before_a_blank and word in lexicon.phrase_openers):
             return False  # DIN is no slip for a series DIK, nor "see 2005" for SEM
+        from rapidfuzz.distance import OSA
+
         return any(len(series) > 2 and OSA.distance(word, series, score_cutoff=1) == 1 for series in self._series)
