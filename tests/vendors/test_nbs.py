@@ -73,3 +73,9 @@ def test_a_support_is_the_trades_unless_nbs_is_named():
 def test_running_text():
     finds = scan("2 off VFI 2005 in stock, a battery SR 1605, SR 2005 F C7 2000 and SL 2520")
     assert [find.decoded.canonical for find in finds] == ["VFI 2005", "SR 2005 F C7 2000"]
+
+
+def test_each_hand_has_its_own_grades():
+    vendor, nut = CATALOGS.vendor("nbs"), next(nut for nut in CATALOG.nuts if nut.name == "VFI 1605")
+    grades = [[it.accuracy for it in vendor.grades(nut, hand)] for hand in ("right", "left", "right")]
+    assert grades == [["C7", "C10"], [], ["C7", "C10"]]

@@ -20,7 +20,7 @@ _TIGHTNESS = ("unspecified", "standard_play", "reduced_play", "no_play", "preloa
 class Offered(NamedTuple):
     """A nut's choices. A play or a seal comes with the piece that orders it, or with none if it is built in."""
 
-    grades: dict[Hand, list[GradeOption]]
+    grades: dict[Hand, list[GradeOption]]  # of each hand that was asked for: they are the dearest to try
     plays: dict[Play, Fields]
     seals: dict[Seal, Fields]
     ends: list[End]
@@ -71,7 +71,7 @@ class Orders:
         # A code names only the form, which finds the first row that has it.
         ends = list({end.form: end for end in reversed(fitting)}.values())[::-1]
         ends = [end for end in ends if any(self._takes(spec, {side: end}) for side in SIDES)]
-        return Offered({hand: list(self._grades(nut, hand, [*plays.values()])) for hand in _HANDS}, plays, seals, ends)
+        return Offered({}, plays, seals, ends)
 
     def _options(self, spec: Spec, name: str) -> Iterator[tuple[Fields, Spec]]:
         """Each piece that sets this field of the Spec and may go with the nut. The standard comes first."""
@@ -84,6 +84,12 @@ class Orders:
                 chosen = self._key.read({**named, piece.field: value})
                 if name in piece.says.get(value, ()) and self._passes(chosen):
                     yield {piece.field: value}, chosen
+
+    def grades(self, nut: Nut, hand: Hand) -> list[GradeOption]:
+        offered = self.offered(nut)
+        if hand not in offered.grades:
+            offered.grades[hand] = list(self._grades(nut, hand, [*offered.plays.values()]))
+        return offered.grades[hand]
 
     def _grades(self, nut: Nut, hand: Hand, plays: list[Fields]) -> Iterator[GradeOption]:
         """Those that go with at least one of the nut's plays."""
@@ -124,7 +130,7 @@ class Orders:
         offered = self.offered(nut)
         plays = [offered.plays[it] for it in sorted(offered.plays, key=lambda it: _apart(it, wish.play))]
         seals = [offered.seals[it] for it in dict.fromkeys([wish.seal, *offered.seals]) if it in offered.seals]
-        grades = [wish.grade, *self._finer(wish, offered.grades[wish.hand])]
+        grades = [wish.grade, *self._finer(wish, self.grades(nut, wish.hand))]
         offers = (
             self._offer(nut, wish._replace(grade=grade), {**play, **seal})
             for seal, play, grade in product(seals or [{}], plays or [{}], grades)

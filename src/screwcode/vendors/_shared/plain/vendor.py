@@ -93,7 +93,7 @@ class PlainVendor(Vendor):
         return self._orders.nut_spec(nut, hand)
 
     def grades(self, nut: Nut, hand: Hand) -> Sequence[GradeOption]:
-        return self._orders.offered(nut).grades[hand]
+        return self._orders.grades(nut, hand)
 
     def plays(self, nut: Nut) -> Sequence[Play]:
         return list(self._orders.offered(nut).plays)
