@@ -204,14 +204,14 @@ def _columns(model: type[Row]) -> dict[str, _Column]:
             if field.endswith(unit):
                 for printed, factor in printed_units.items():
                     columns[field.removesuffix(unit) + printed] = _Column(field, _figure(factor))
-    return columns
+    # A column repeats a few values many times.
+    return {name: _Column(field, lru_cache(256)(convert)) for name, (field, convert) in columns.items()}
 
 
 def _figure(factor: float) -> Callable[[str], float]:
     # Whole newtons: a converted rating is no more exact than that.
     digits = 0 if factor == NEWTONS_PER_KGF else 6
-    # A column repeats a few figures many times.
-    return lru_cache(256)(lambda cell: round(float("".join(cell.replace(",", ".").split())) * factor, digits))
+    return lambda cell: round(float("".join(cell.replace(",", ".").split())) * factor, digits)
 
 
 def _listed(convert: Callable[[str], Any]) -> Callable[[str], tuple[Any, ...]]:

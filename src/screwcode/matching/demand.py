@@ -10,7 +10,7 @@ from screwcode.matching.options import asked_play, asked_seal
 from screwcode.matching.unlisted import nut_by_name, nut_of_the_trade
 from screwcode.model import Decoded, Finish, Hand, Nut, Part, Play, Seal, Spec, Tolerance
 from screwcode.model.matches import Measured
-from screwcode.model.spec import Material
+from screwcode.model.spec import SIDES, Material
 from screwcode.reading.asked import as_asked
 from screwcode.reading.bodies import with_measured_body
 from screwcode.vendors import Catalogs, Vendor
@@ -32,6 +32,7 @@ class Demand:
     play: Play | None
     seal: Seal | None
     ends: Ends | None
+    faces_longer_end: bool | None
     finish: Finish | None
     material: Material | None
     is_size_only: bool  # no nut is named or measured, so there is no mounting to compare
@@ -99,6 +100,7 @@ def demand_of(
         play=asked_play(part.play) or (Play(preload="preloaded") if nut and nut.double else None),
         seal=asked_seal(part.seal),
         ends=ends,
+        faces_longer_end=_faces_longer_end(spec, part, ends),
         finish=finish,
         material=spec.material or (nut.material if nut else None),
         is_size_only=nut is None and (spec.series is None or spec.kind == "screw"),
@@ -108,6 +110,17 @@ def demand_of(
         has_own_mounting=is_own,
         sellers_ratings_n=tuple(it.dynamic_load_n for it in (nut, *alike) if it and it.dynamic_load_n),
     )
+
+
+def _faces_longer_end(spec: Spec, part: Part, ends: Ends | None) -> bool | None:
+    if spec.nut_faces in ("long_end", "short_end") and part.nut_faces not in SIDES:
+        return spec.nut_faces == "long_end"
+    if ends is None or part.nut_faces not in SIDES:
+        return None
+    left, right = (end.annealed_length_mm or end.length_mm for end in ends)
+    if left is None or right is None or left == right:
+        return None
+    return (left > right) == (part.nut_faces == "left_end")
 
 
 def _is_trade_name(source: Decoded, vendor: Vendor | None) -> bool:

@@ -62,19 +62,22 @@ def _grade_7_effect(source: Tolerance, target: Tolerance) -> Effect | None:
 
 
 def choose_grade(source: Tolerance | None, offered: Sequence[tuple[T, Tolerance]]) -> tuple[T, Tolerance]:
-    def effect(option: tuple[T, Tolerance]) -> Effect | None:
-        if source is not None and source.per_300mm_um is None and source.travel_error_um is None:
-            return "worse"  # nothing is known of it, so only the best will do
-        if source is None:
-            return None if (option[1].per_300mm_um or math.inf) <= USUAL_PER_300MM_UM else "worse"
-        if source.per_300mm_um and not option[1].per_300mm_um:
-            return "worse"  # a maker leaves this figure out only for its coarsest grade
-        return tolerance_effect(source, option[1])
-
     measured = [option for option in offered if option[1].per_300mm_um or option[1].travel_error_um] or offered
     return coarsest_no_worse(
-        measured, effect, lambda option: (-(option[1].per_300mm_um or 1e9), -(option[1].travel_error_um or 0))
+        measured,
+        lambda option: _grade_effect(source, option[1]),
+        lambda option: (-(option[1].per_300mm_um or 1e9), -(option[1].travel_error_um or 0)),
     )
+
+
+def _grade_effect(source: Tolerance | None, offered: Tolerance) -> Effect | None:
+    if source is None:
+        return None if (offered.per_300mm_um or math.inf) <= USUAL_PER_300MM_UM else "worse"
+    if source.per_300mm_um is None and source.travel_error_um is None:
+        return "worse"  # nothing is known of it, so only the best will do
+    if source.per_300mm_um and not offered.per_300mm_um:
+        return "worse"  # a maker leaves this figure out only for its coarsest grade
+    return tolerance_effect(source, offered)
 
 
 def compare_tolerance(ledger: Ledger, source: Tolerance | None, target: Tolerance | None) -> None:
@@ -127,12 +130,12 @@ def _tightness(play: Play) -> tuple[int, float | None]:
 def choose_play(source: Play | None, offered: Sequence[Play]) -> Play | None:
     if source is None or not offered:
         return next(iter(offered), None)
+    return coarsest_no_worse(offered, lambda play: play_effect(source, play), _play_fineness)
 
-    def fineness(play: Play) -> tuple[int, float]:
-        level, figure = _tightness(play)
-        return level, -1e9 if figure is None else figure
 
-    return coarsest_no_worse(offered, lambda play: play_effect(source, play), fineness)
+def _play_fineness(play: Play) -> tuple[int, float]:
+    level, figure = _tightness(play)
+    return level, -1e9 if figure is None else figure
 
 
 def play_level(play: Play | Nut | None) -> int:

@@ -8,7 +8,6 @@ from screwcode.matching.demand import Demand, finish_of
 from screwcode.matching.ends import CUT, Ends, as_coded, choose_ends, is_cut
 from screwcode.matching.options import choose_grade, choose_play, choose_seal
 from screwcode.model import Hand, Nut, Part, Spec, Tolerance
-from screwcode.model.spec import SIDES
 from screwcode.model.words import play_words, seal_words, tolerance_words
 from screwcode.syntax import fold
 from screwcode.vendors import Vendor
@@ -36,7 +35,6 @@ class Orderer:
         self.vendor = vendor
         self.demand = demand
         self._grades: dict[tuple[GradeOption, ...], tuple[GradeOption, Tolerance]] = {}
-        self._faces_longer_end = _faces_longer_end(demand)
         self._ends: dict[tuple[int, ...], Ends | None] = {}
 
     def order(self, nut: Nut) -> Order:
@@ -55,7 +53,7 @@ class Orderer:
             left_end=ends[0] if ends else None,
             right_end=ends[1] if ends else None,
             nut_faces=demand.part.nut_faces,
-            faces_longer_end=self._faces_longer_end,
+            faces_longer_end=demand.faces_longer_end,
         )
         offer = vendor.order(nut, wish)
         assessed = self._read_back(offer.spec)
@@ -159,17 +157,6 @@ class Orderer:
 def _articles(_nut: Nut, _: None) -> dict[Hand, Assessment | None]:
     """Where a nut's own code is kept once it is read back, as no demand changes what that orders."""
     return {}
-
-
-def _faces_longer_end(demand: Demand) -> bool | None:
-    if demand.spec.nut_faces in ("long_end", "short_end") and demand.part.nut_faces not in SIDES:
-        return demand.spec.nut_faces == "long_end"
-    if demand.ends is None or demand.part.nut_faces not in SIDES:
-        return None
-    left, right = (end.annealed_length_mm or end.length_mm for end in demand.ends)
-    if left is None or right is None or left == right:
-        return None
-    return (left > right) == (demand.part.nut_faces == "left_end")
 
 
 def _order(nut: Nut, assessed: Assessment, tolerance: Tolerance | None) -> Order:

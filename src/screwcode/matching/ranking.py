@@ -1,6 +1,7 @@
 """The order of matches: a few rules, each of which only settles what those before it leave equal."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from screwcode.matching.candidate import Candidate
@@ -10,7 +11,7 @@ from screwcode.matching.mounting import DIN_PATTERNS, has_other_seat, mount_alik
 from screwcode.matching.options import MOST_PRELOAD_SINGLE, has_play, is_fine, play_level
 from screwcode.matching.ratings import life_from, life_ratio, life_ratio_range
 from screwcode.model import Accessory, Finish, Nut
-from screwcode.model.matches import Match
+from screwcode.model.matches import Fit, Match
 from screwcode.model.stock import Stock
 from screwcode.vendors import Vendor
 
@@ -61,21 +62,23 @@ class RoughRanks:
     def __init__(self, demand: Demand) -> None:
         self._demand, self._source = demand, demand.part.nut
         self._ratings_n = Glance.at(self._source).ratings_n if self._source else (None, None)
-        self._known: dict[tuple[object, ...], Rank] = {}  # most nuts of a size agree in these figures
+        self._wants_double = _wants_double(demand)
+        self._known: dict[tuple[object, ...], tuple[int, int, bool]] = {}  # most nuts of a size agree in these figures
 
     def of(self, glance: Glance) -> Rank:
         nut, build, ratings_n = glance
         demand, source = self._demand, self._source
-        shortfall = _shortfall(self._ratings_n, ratings_n)
-        figures = nut is source, build, shortfall
-        if (rank := self._known.get(figures)) is None:
-            rank = self._known[figures] = Rank(
-                fit=FITS.index("rework" if surely_needs_rework(demand, nut) else "drop_in"),
-                mounts_another_way=_other_way(source.mounting if source else None, nut),
-                other_build=bool(nut.double) != _wants_double(demand),
-                shortfall=shortfall,
-            )
-        return rank
+        figures = nut is source, build
+        if (seat := self._known.get(figures)) is None:
+            fit = FITS.index("rework" if surely_needs_rework(demand, nut) else "drop_in")
+            way = _other_way(source.mounting if source else None, nut)
+            seat = self._known[figures] = fit, way, bool(nut.double) != self._wants_double
+        return _rough_rank(*seat, _shortfall(self._ratings_n, ratings_n))
+
+
+@lru_cache(maxsize=512)
+def _rough_rank(fit: int, way: int, other_build: bool, shortfall: int) -> Rank:
+    return Rank(fit=fit, mounts_another_way=way, other_build=other_build, shortfall=shortfall)
 
 
 def surely_needs_rework(demand: Demand, nut: Nut) -> bool:
@@ -85,7 +88,12 @@ def surely_needs_rework(demand: Demand, nut: Nut) -> bool:
 
 def row_rank(rough: Rank, ledger: Ledger) -> Rank:
     """With what the ledger holds so far."""
-    return rough._replace(fit=FITS.index(ledger.fit), mounting_changes=_mounting_changes(ledger))
+    return _row_rank(rough, ledger.fit, _mounting_changes(ledger))
+
+
+@lru_cache(maxsize=1024)
+def _row_rank(rough: Rank, fit: Fit, mounting_changes: int) -> Rank:
+    return rough._replace(fit=FITS.index(fit), mounting_changes=mounting_changes)
 
 
 def best_possible(demand: Demand, vendor: Vendor, nut: Nut, row: Rank, ledger: Ledger) -> Rank:

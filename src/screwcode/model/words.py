@@ -53,6 +53,7 @@ def seal_words(seal: Seal) -> str:
     return _SEAL_WORDS.get(seal, f"{seal} seals")
 
 
+@lru_cache(maxsize=256)
 def end_words(end: End, coded: EndSpec | None = None, the_rest: str = "not published") -> str:
     """The end's dimensions, fit for an order or a drawing. Of the faces that it may have, only the coded one."""
     face = coded.face if coded else None
