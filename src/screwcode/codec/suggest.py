@@ -6,7 +6,7 @@ from itertools import islice
 from screwcode.codec.hits import Hit, follow
 from screwcode.model import Diagnostic, Spec
 from screwcode.syntax import fold
-from screwcode.syntax.recover import Damage, deletions, look_alikes, separator_slips, swaps
+from screwcode.syntax.recover import Damage, deletions, figures_joined, look_alikes, separator_slips, swaps
 from screwcode.vendors import Vendor
 from screwcode.vendors._shared import Recognition
 from screwcode.vendors._shared.assess import Assessment, assess, assess_code
@@ -118,6 +118,7 @@ def _guesses(vendor: Vendor, code: str, damage: Damage) -> Iterator[Iterator[str
     start = max(start, damage.start - 6)
     head, piece, tail = code[:start], code[start : damage.end], code[damage.end :]
     yield (head + meant + tail for meant in look_alikes(piece))
+    yield figures_joined(code, damage.before.end)
     yield (head + meant + tail for meant in separator_slips(piece) if not _drops_a_letter(piece, meant))
     yield _with_choices(vendor, code, damage, most_slips=1)
     yield (head + meant + tail for meant in swaps(piece))
@@ -159,13 +160,19 @@ def is_mistyped_code(hit: Hit, text: str) -> bool:
 def codes_near(vendors: Iterable[Vendor], text: str) -> tuple[str, ...]:
     """Listed codes that are one slip in the first word away from a text that is nobody's code."""
     first = text[:7]
-    results = []
-    for vendor in vendors:
-        for meant in dict.fromkeys([*look_alikes(first), *swaps(first), *_near_series(vendor, first)]):
-            result = assess_code(vendor, meant + text[len(first) :], Recognition.ANYWHERE)
-            if result and result.status in ("valid", "partial") and any(part.rows for part in result.parts):
-                results.append(result)
-    return best_codes(results)
+    return listed_codes(
+        (vendor, meant + text[len(first) :])
+        for vendor in vendors
+        for meant in dict.fromkeys([*look_alikes(first), *swaps(first), *_near_series(vendor, first)])
+    )
+
+
+def listed_codes(guesses: Iterable[tuple[Vendor, str]]) -> tuple[str, ...]:
+    """The guesses that name a product in their vendor's tables."""
+    results = (assess_code(vendor, code, Recognition.ANYWHERE) for vendor, code in guesses)
+    return best_codes(
+        it for it in results if it and it.status in ("valid", "partial") and any(part.rows for part in it.parts)
+    )
 
 
 def _near_series(vendor: Vendor, first: str) -> Iterator[str]:

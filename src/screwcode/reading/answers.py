@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from screwcode.codec.other_makers import whose_figures
-from screwcode.codec.suggest import codes_near
+from screwcode.codec.suggest import codes_near, listed_codes
 from screwcode.model import Decoded, Diagnostic, Kind, Segment, Span, Spec
 from screwcode.reading.asked import as_asked, size_alone
 from screwcode.reading.bodies import with_stated_body
@@ -86,8 +86,11 @@ def _of_size(item: Item, size: Size, facts: dict[str, Fact], catalogs: Catalogs)
 
 def _series_not_read(size: Size, catalogs: Catalogs) -> Diagnostic:
     name = f"{size.series}{size.diameter_mm:02g}{size.lead_mm or 0:02g}"
-    message = f"This {size.series} name is not known here, so only its size is read. Compare the nut's dimensions."
-    near = codes_near(catalogs, name)
+    if near := listed_codes((vendor, name) for vendor in catalogs):
+        message = f"Only the size is read, and not the series {size.series}. If {name} is meant, write it so."
+    else:
+        message = f"This {size.series} name is not known here, so only its size is read. Compare the nut's dimensions."
+        near = codes_near(catalogs, name)
     return Diagnostic(severity="warning", code="series_not_read", message=message, span=size.span, suggestions=near)
 
 

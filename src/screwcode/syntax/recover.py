@@ -16,6 +16,7 @@ _MOST_LOOK_ALIKES = 4
 _AS_DIGIT = {"O": "0", "Q": "0", "I": "1", "L": "1", "Z": "2", "З": "3", "S": "5", "G": "6", "B": "8"}
 _AS_LETTER = {"0": "O", "1": "IL", "2": "Z", "5": "S", "6": "G", "8": "B", "I": "L", "L": "I"}
 _SEPARATORS = " -X/+"
+_BETWEEN_FIGURES = re.compile("(?<=[0-9])[-X/][0-9]")
 
 
 class Damage(NamedTuple):
@@ -134,6 +135,12 @@ def separator_slips(piece: str) -> Iterator[str]:
             yield piece[:index] + separator + piece[index:]
             if index < len(piece) and not piece[index].isdigit():
                 yield piece[:index] + separator + piece[index + 1 :]
+
+
+def figures_joined(code: str, place: int) -> Iterator[str]:
+    """The code without a separator that stands between two figures here: 16-10 for 1610, and 16-5 for 1605."""
+    if _BETWEEN_FIGURES.match(code, place):
+        yield from (code[:place] + zero + code[place + 1 :] for zero in ("", "0"))
 
 
 def deletions(piece: str) -> Iterator[str]:
